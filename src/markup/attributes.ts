@@ -1,0 +1,66 @@
+import type { Rules } from './grammar.ts';
+import { editDistance } from './nearest.ts';
+import { type Mistake, mistake, type Responsive, type Written } from './story.ts';
+import { BadValue } from './values.ts';
+
+type Given = Record<string, unknown>;
+
+export interface Place<E> {
+  element: E;
+  where: string;
+  attributes: Map<string, string>;
+}
+
+const MARKS = ['scene', 'stage', 'step', 'anchor', 'reveal', 'draw'];
+/** One edit away from a name of ours, but common in other people's markup or set by the library. */
+const NOT_MISSPELT =
+  /^data-(state|role|side|base|case|page|type|test|next|id|top|key|drop|slot|style|for|raw)$/;
+
+/** Parses an element's attributes. An empty one is present as `undefined`; a bad one is reported and left out. */
+export function readAttributes<E>(place: Place<E>, rules: Rules, mistakes: Mistake<E>[]) {
+  const given: Responsive<Given> = { desktop: {}, mobile: {} };
+  const written: Written<E>[] = [];
+  for (const [attribute, raw] of place.attributes) {
+    const [, key = '', suffix] = /^data-(.+?)(-mobile)?$/.exec(attribute) ?? [];
+    const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
+    if (!rule) continue;
+    const entry = { element: place.element, where: place.where, attribute, text: raw.trim(), rule };
+    try {
+      given[suffix ? 'mobile' : 'desktop'][key] = entry.text ? rule.parse(entry.text) : rule.bare;
+      if (entry.text) written.push(entry);
+    } catch (error) {
+      if (!(error instanceof BadValue)) throw error;
+      mistakes.push(mistake(entry, 'bad-value', error.message));
+    }
+  }
+  const values: Responsive<Given> = { desktop: given.desktop, mobile: { ...given.desktop, ...given.mobile } };
+  return { given, values, written };
+}
+
+/** What holds at a step: the values before it, less those that it replaces, with its own on top. */
+export function inherit(before: Given, own: Given, rules: Rules): Given {
+  const kept = { ...before };
+  for (const [key, value] of Object.entries(own)) {
+    if (value === undefined || value === before[key]) continue;
+    for (const replaced of rules[key]?.replaces ?? []) delete kept[replaced];
+  }
+  return { ...kept, ...own };
+}
+
+export function withoutLocal(values: Given, rules: Rules): Given {
+  return Object.fromEntries(Object.entries(values).filter(([key]) => !rules[key]?.local));
+}
+
+/** Reports `data-` attributes that are a slip of the finger away from one that this element takes. */
+export function findMisspellings<E>(place: Place<E>, rules: Rules): Mistake<E>[] {
+  const keys = Object.keys(rules).flatMap((key) => [key, `${key}-mobile`]);
+  const known = [...keys, ...MARKS].map((key) => `data-${key}`);
+  return [...place.attributes].flatMap(([attribute, text]) => {
+    if (!attribute.startsWith('data-') || known.includes(attribute) || NOT_MISSPELT.test(attribute))
+      return [];
+    const slips = attribute.length >= 'data-highlight'.length ? 2 : 1;
+    const meant = known.find((name) => editDistance(attribute, name) <= slips);
+    const problem = `no such attribute. Did you mean ${meant}?`;
+    return meant ? [mistake({ ...place, attribute, text }, 'unknown-attribute', problem)] : [];
+  });
+}

@@ -1,0 +1,75 @@
+import type { AnchorValues, RevealValues, Rule, SceneValues, StepValues } from './grammar.ts';
+
+/** How to read an element of type `E`: the browser's own, or an HTML parser's. */
+export interface Tree<E> {
+  /** In lower case. */
+  tag(element: E): string;
+  attributes(element: E): Iterable<{ name: string; value: string }>;
+  children(element: E): Iterable<E>;
+}
+
+/** A value on each side of the breakpoint. */
+export interface Responsive<T> {
+  desktop: T;
+  mobile: T;
+}
+
+/** An attribute as it was written, for messages and for tools that rewrite it. */
+export interface Written<E> {
+  element: E;
+  /** The element, in words that find it again. */
+  where: string;
+  attribute: string;
+  text: string;
+  rule?: Rule;
+}
+
+export type MistakeCode = 'bad-value' | 'unknown-kind' | 'unknown-name' | 'unknown-attribute' | 'limit';
+
+export interface Mistake<E> {
+  element: E;
+  attribute: string;
+  code: MistakeCode;
+  message: string;
+}
+
+export interface Anchor<E> {
+  element: E;
+  values: Responsive<AnchorValues>;
+}
+
+export interface Step<E> {
+  element: E;
+  /** With what it keeps from the steps before. */
+  values: Responsive<StepValues>;
+  anchors: Anchor<E>[];
+}
+
+export interface Scene<E> {
+  element: E;
+  where: string;
+  kind: string;
+  /** The author's `data-stage`, if there is one. */
+  stage?: E;
+  values: Responsive<SceneValues>;
+  steps: Step<E>[];
+  /** Every attribute of the scene, its steps and its anchors that parsed and is not empty. */
+  written: Written<E>[];
+  /** Set when a mistake keeps the scene from running at all. */
+  refused: boolean;
+}
+
+export interface Markup<E> {
+  scenes: Scene<E>[];
+  reveals: { element: E; values: RevealValues }[];
+  drawings: E[];
+  mistakes: Mistake<E>[];
+}
+
+const QUOTED_CHARACTERS = 80;
+
+export function mistake<E>(written: Written<E>, code: MistakeCode, problem: string): Mistake<E> {
+  const { element, where, attribute, text } = written;
+  const quoted = text.length > QUOTED_CHARACTERS ? `${text.slice(0, QUOTED_CHARACTERS)}…` : text;
+  return { element, attribute, code, message: `${where}, ${attribute}="${quoted}": ${problem}` };
+}
