@@ -1,0 +1,60 @@
+import type { Body, Model } from './gltf/part.ts';
+import { dome, lathe, type Profile } from './shape/lathe.ts';
+import { upright } from './shape/solid.ts';
+
+const SIDES = 72;
+
+/** One half of the box, with its rim at zero. The hollow is convex, so a smaller copy always fits in it. */
+function half(side: 1 | -1): Body {
+  const turn = (profile: Profile, sides = SIDES) =>
+    upright(
+      lathe(
+        profile.map(([radius, y, fillet]) => [radius, y * side, fillet]),
+        sides,
+      ),
+    );
+  const shell = turn([
+    [0, 11.9],
+    [18, 10.2],
+    [23.3, 7],
+    [23.6, 0.02],
+    [24.9, 0.02],
+    [25.3, 0.6, 0.4],
+    [24.7, 1.3],
+    [24.7, 5.4],
+    [25.2, 5.9, 0.3],
+    [24.3, 9.2, 3],
+    [19.6, 11.3, 0.3],
+    [19.2, 10.7],
+    [0, 12.2],
+  ]);
+  const band = turn([
+    [24.6, 1.9],
+    [24.85, 1.9],
+    [24.85, 4.8],
+    [24.6, 4.8],
+  ]);
+  const top = turn([...dome(19.4, 0, 10.9, 2, 10), [0, 12.1], [19.4, 10.6]]);
+  if (side < 0) return { case: shell, engraved: top, enamel: band };
+  const setting = turn(
+    [
+      [0, 12.5],
+      [4.6, 12.5],
+      [4.3, 13.5, 0.4],
+      [3.3, 13.3],
+      [0, 13.3],
+    ],
+    40,
+  );
+  const stone = turn([[0, 13.2], [3.4, 13.2], ...dome(3.3, 0, 13.5, 1.4, 6)], 40);
+  return { case: [...shell, ...setting], engraved: top, enamel: band, ruby: stone };
+}
+
+/** An empty, engine-turned case that lies flat. Its lid lifts along +Y. */
+export const nestCase = (): Model => ({
+  name: 'Case',
+  parts: [
+    { name: 'Lid', body: half(1) },
+    { name: 'Body', body: half(-1) },
+  ],
+});

@@ -1,0 +1,55 @@
+import type { Part } from '../gltf/part.ts';
+import { angled, extrude } from '../shape/extrude.ts';
+import { rod } from '../shape/lathe.ts';
+import { blunted, disc, finger, union } from '../shape/outline.ts';
+import { rotate } from '../shape/point.ts';
+import { moved } from '../shape/solid.ts';
+import { AT, LEVEL, LEVER_LINE_RAD, MOVEMENT_RADIUS_MM, SWEEP_MM } from './calibre.ts';
+import { LEVER_WIDTH_MM } from './escapement.ts';
+import { JEWEL_MM, jewel } from './fittings.ts';
+import { BANKING_RAD } from './lever.ts';
+
+const SINK_MM = 0.3;
+const BANKING_PIN_MM = 0.18;
+
+export function mainPlate(): Part {
+  const [back, front] = LEVEL.plate;
+  const floor = back + SINK_MM;
+  const jewels = {
+    centre: AT.centre,
+    third: AT.third,
+    fourth: AT.fourth,
+    escape: AT.escape,
+    pallet: AT.fork,
+    balance: AT.balance,
+  };
+  const bores = union(
+    disc(1, AT.barrel),
+    ...Object.values(jewels).map((at) => disc(JEWEL_MM.small - 0.02, at)),
+  );
+  const sinks = union(
+    ...(['barrel', 'third', 'fourth', 'escape'] as const).map((key) => disc(SWEEP_MM[key] - 0.1, AT[key])),
+    disc(2.6),
+    disc(5.2, AT.balance),
+    finger(AT.escape, AT.fork, AT.balance, 6, 6),
+  );
+  const blank = disc(MOVEMENT_RADIUS_MM);
+  const { faces, edges } = angled(blunted(blank.subtract(sinks), 0.3), [back, floor], 0.18);
+  const pins = [-1, 1].flatMap((side) => {
+    const at = rotate(
+      [3.6, side * (LEVER_WIDTH_MM / 2 + BANKING_PIN_MM)],
+      LEVER_LINE_RAD + side * BANKING_RAD,
+    );
+    return moved(rod(BANKING_PIN_MM, [LEVEL.escape[0] - 0.1, floor + 0.1]), at);
+  });
+  return {
+    name: 'Main plate',
+    body: { plate: [...extrude(blank.subtract(bores), [floor, front], 0.08), ...faces], anglage: edges },
+    children: [
+      { name: 'Banking pins', at: AT.fork, body: { gold: pins } },
+      ...Object.entries(jewels).map(([served, at]) =>
+        jewel(`Lower ${served} jewel`, 'small', at, floor - 0.04),
+      ),
+    ],
+  };
+}

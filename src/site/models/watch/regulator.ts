@@ -1,0 +1,51 @@
+import type { Part } from '../gltf/part.ts';
+import { extrude } from '../shape/extrude.ts';
+import { rod } from '../shape/lathe.ts';
+import { bar, disc, filleted, turned, union } from '../shape/outline.ts';
+import { along, type Point, radians } from '../shape/point.ts';
+import { domed, moved } from '../shape/solid.ts';
+import { HAIRSPRING_MM } from './balance.ts';
+import { AT, LEVEL } from './calibre.ts';
+import { capJewel } from './fittings.ts';
+
+const INDEX_RAD = radians(89);
+const CURB_RAD = radians(160);
+
+/** What the balance cock carries: the stud that holds the hairspring, and the index that sets the rate. */
+export function regulator(stud: Point): Part[] {
+  const [back] = LEVEL.cock;
+  const curb = HAIRSPRING_MM - 0.24;
+  const pointer = turned(bar(0, 10.6, 0.7, 0.14), INDEX_RAD);
+  const tail = turned(union(bar(0, curb, 0.7, 0.45), disc(0.42, [curb, 0])), CURB_RAD);
+  const index = filleted(union(disc(1.6), pointer, tail), 0.7).subtract(disc(1.15));
+  const pins = [-0.13, 0.13].flatMap((side) =>
+    moved(rod(0.05, [back - 0.1, LEVEL.hairspring[1]]), [
+      (curb + side) * Math.cos(CURB_RAD),
+      (curb + side) * Math.sin(CURB_RAD),
+    ]),
+  );
+  const marks = along(8, (share) =>
+    turned(
+      bar((share * 8) % 4 ? 10.6 : 10.2, 11.3, 0.08),
+      INDEX_RAD + radians(22) * (share - 0.5) + radians(1.4),
+    ),
+  );
+  return [
+    capJewel(AT.balance, back),
+    {
+      name: 'Regulator',
+      at: AT.balance,
+      body: { steel: domed(extrude(index, [back - 0.26, back], 0.055), 40), gold: pins },
+    },
+    {
+      name: 'Regulator scale',
+      at: AT.balance,
+      body: { ink: extrude(union(...marks), [back - 0.015, back + 0.01]) },
+    },
+    {
+      name: 'Hairspring stud',
+      at: stud,
+      body: { steel: rod(0.26, [back - 0.12, LEVEL.hairspring[1] + 0.04]) },
+    },
+  ];
+}
