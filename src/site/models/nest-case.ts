@@ -2,7 +2,7 @@ import type { Body, Model } from './gltf/part.ts';
 import { dome, lathe, type Profile } from './shape/lathe.ts';
 import { upright } from './shape/solid.ts';
 
-const SIDES = 72;
+const SIDES = 76;
 
 /** One half of the box, with its rim at zero. The hollow is convex, so a smaller copy always fits in it. */
 function half(side: 1 | -1): Body {
@@ -14,7 +14,8 @@ function half(side: 1 | -1): Body {
       ),
     );
   const shell = turn([
-    [0, 11.9],
+    [0, 12],
+    [9, 11.6],
     [18, 10.2],
     [23.3, 7],
     [23.6, 0.02],
@@ -26,7 +27,7 @@ function half(side: 1 | -1): Body {
     [24.3, 9.2, 3],
     [19.6, 11.3, 0.3],
     [19.2, 10.7],
-    [0, 12.2],
+    [0, 12.7],
   ]);
   const band = turn([
     [24.6, 1.9],
@@ -34,8 +35,8 @@ function half(side: 1 | -1): Body {
     [24.85, 4.8],
     [24.6, 4.8],
   ]);
-  const top = turn([...dome(19.4, 0, 10.9, 2, 10), [0, 12.1], [19.4, 10.6]]);
-  if (side < 0) return { case: shell, engraved: top, enamel: band };
+  const top = turn([...dome(19.4, 0, 10.9, 2, 8), [0, 12.6], [19.4, 10.7]]);
+  if (side < 0) return { case: shell, engraved: top, rubyEnamel: band };
   const setting = turn(
     [
       [0, 12.5],
@@ -46,8 +47,8 @@ function half(side: 1 | -1): Body {
     ],
     40,
   );
-  const stone = turn([[0, 13.2], [3.4, 13.2], ...dome(3.3, 0, 13.5, 1.4, 6)], 40);
-  return { case: [...shell, ...setting], engraved: top, enamel: band, ruby: stone };
+  const stone = turn([[0, 13.2], [3.4, 13.2], ...dome(3.3, 0, 13.4, 1, 6)], 40);
+  return { case: [...shell, ...setting], engraved: top, rubyEnamel: band, ruby: stone };
 }
 
 /** An empty, engine-turned case that lies flat. Its lid lifts along +Y. */

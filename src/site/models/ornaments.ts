@@ -20,7 +20,7 @@ export function looseWheel(): Model {
       ...rod(0.4, [-2, 2.5]),
       ...rod(1.1, [-0.8, -0.3]),
     ],
-    plainRuby: rod(0.62, [1.9, 2.25]),
+    plainRuby: rod(0.62, [1.9, 2.7]),
   });
 }
 
@@ -28,8 +28,8 @@ export function looseEscapeWheel(): Model {
   const leaves = pinionLeaves({ teeth: 80, leaves: 8, module: 0.19 });
   return single('Escape wheel', {
     plainIvory: extrude(escapeWheelOutline(0.55, 0.42), [-0.25, 0.25], 0.04),
-    plainBrass: [...rod(0.8, [-0.3, 0.45]), ...extrude(leaves, [-1.2, -0.3], 0.03), ...rod(0.2, [-1.7, 1.3])],
-    plainRuby: rod(0.48, [0.45, 0.75]),
+    plainBrass: [...rod(0.8, [-0.3, 0.45]), ...extrude(leaves, [-1.2, -0.3], 0.03), ...rod(0.2, [-1.7, 0.6])],
+    plainRuby: rod(0.48, [0.45, 0.85]),
   });
 }
 

@@ -13,32 +13,42 @@ export interface Look {
   opacity?: number;
 }
 
-const CASE = ['#f0c983', '#dfe1e4', '#6d6f78'];
-const WHEELS = ['#f7d08a', '#f2cd8a', '#f5b797'];
-const BRIDGES = ['#e6c07c', '#d5d9de', '#5c606b'];
-const PLATE = ['#94733f', '#7d8288', '#34363e'];
+// Paler than the metals look, because tone mapping deepens whatever reflects a dim part of the room.
+const CASE = ['#fad6a0', '#e6e8eb', '#777a84'];
+const WHEELS = ['#ffdca0', '#fbd9a0', '#fcc4a6'];
+const BRIDGES = ['#f6d5a2', '#e4e7eb', '#6e727d'];
+const PLATE = ['#867257', '#858a91', '#484b54'];
 
 const LOOKS = {
-  case: { name: 'Polished case', colours: CASE, roughness: 0.24 },
+  case: { name: 'Polished case', colours: CASE, roughness: 0.2 },
   engraved: { name: 'Engine turning', colours: CASE, roughness: 0.3, pattern: BARLEYCORN },
   lining: { name: 'Case lining', colours: CASE, roughness: 0.38, pattern: PERLAGE },
-  trim: { name: 'Case trim', colours: ['#f0c983', '#dfe1e4', '#f0b494'], roughness: 0.26 },
+  trim: { name: 'Case trim', colours: ['#fad6a0', '#e6e8eb', '#f7c0a2'], roughness: 0.26 },
   plate: { name: 'Perlage', colours: PLATE, roughness: 0.42, pattern: PERLAGE },
   frosted: { name: 'Frosting', colours: PLATE, roughness: 0.5 },
   bridge: { name: 'Geneva stripes', colours: BRIDGES, roughness: 0.33, pattern: GENEVA_STRIPES },
-  anglage: { name: 'Anglage', colours: ['#f5d595', '#e8ebee', '#9296a1'], roughness: 0.2 },
+  anglage: { name: 'Anglage', colours: ['#ffe2b0', '#e8ebee', '#9296a1'], roughness: 0.2 },
   wheel: { name: 'Grained wheel', colours: WHEELS, roughness: 0.3, pattern: CIRCULAR_GRAIN },
+  // Duller than the wheels, so that the centre wheel stands out where it passes over the barrel.
+  cover: {
+    name: 'Snailed cover',
+    colours: ['#c4a474', '#b3b7bd', '#8a7370'],
+    roughness: 0.36,
+    pattern: SUNRAY,
+  },
   gold: { name: 'Polished gold', colours: WHEELS, roughness: 0.24 },
-  steel: { name: 'Steel', colours: ['#d9dce0'], roughness: 0.27 },
-  sunray: { name: 'Sunray steel', colours: ['#dcdfe3'], roughness: 0.3, pattern: SUNRAY },
-  blued: { name: 'Blued steel', colours: ['#2c4cae'], roughness: 0.28 },
-  spring: { name: 'Spring steel', colours: ['#5f7fc4'], roughness: 0.36 },
+  steel: { name: 'Steel', colours: ['#eceef1'], roughness: 0.27 },
+  darkSteel: { name: 'Dark steel', colours: ['#74777f'], roughness: 0.3 },
+  sunray: { name: 'Sunray steel', colours: ['#f4f5f7'], roughness: 0.3, pattern: SUNRAY },
+  blued: { name: 'Blued steel', colours: ['#3a55a8'], roughness: 0.28 },
+  spring: { name: 'Spring steel', colours: ['#8296c2'], roughness: 0.36 },
   slot: { name: 'Screw slot', colours: ['#0b1024'], roughness: 0.6 },
-  ruby: { name: 'Ruby', colours: ['#b00c34'], roughness: 0.12, metallic: 0.55, glow: '#38020e' },
+  ruby: { name: 'Ruby', colours: ['#c81e48'], roughness: 0.12, metallic: 0.7, glow: '#30020c' },
   enamel: { name: 'Enamel', colours: ['#eadfc6', '#c9d0d8', '#0c1a45'], roughness: 0.2, metallic: 0 },
+  rubyEnamel: { name: 'Ruby enamel', colours: ['#7d0f28'], roughness: 0.18, metallic: 0.3 },
   ink: { name: 'Dial ink', colours: ['#17120e', '#10141c', '#ecc9a8'], roughness: 0.7, metallic: 0 },
   accent: { name: 'Dial accent', colours: ['#9b1230', '#1e3a96', '#e8846c'], roughness: 0.6, metallic: 0 },
-  hand: { name: 'Hand', colours: ['#203a92', '#203a92', '#f5bd9d'], roughness: 0.28 },
+  hand: { name: 'Hand', colours: ['#2d4288', '#2d4288', '#f5bd9d'], roughness: 0.28 },
   glass: { name: 'Glass', colours: ['#ffffff'], roughness: 0.06, opacity: 0.05 },
   plainBrass: { name: 'Brass', colours: ['#d2a455'], roughness: 0.4, metallic: 0.3 },
   plainIvory: { name: 'Ivory', colours: ['#efe6d2'], roughness: 0.4, metallic: 0 },

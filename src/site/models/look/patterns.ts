@@ -1,4 +1,5 @@
 import sharp from 'sharp';
+import { Box3, Vector3 } from 'three';
 import { bearing, ORIGIN, type Point, polar, rotate, TURN_RAD } from '../shape/point.ts';
 import type { Solid } from '../shape/solid.ts';
 
@@ -33,7 +34,7 @@ export const GENEVA_STRIPES: Pattern = {
   repeat: [15, 15],
   sample(u, v) {
     const scratch = grain((v + 0.45 * (u - 0.15) ** 2) * 64, 64);
-    return [[0.3 * (u - 0.5), 0.035 * scratch], 0.72 + 0.26 * Math.sin(2.2 * u) + 0.025 * scratch];
+    return [[0.3 * (u - 0.5), 0.035 * scratch], 0.8 + 0.18 * Math.sin(2.2 * u) + 0.025 * scratch];
   },
 };
 
@@ -52,7 +53,7 @@ export const PERLAGE: Pattern = {
     const scratch = grain(radius * 70);
     return [
       polar(0.05 * scratch + 0.3 * radius, -angle),
-      0.82 + 0.15 * Math.cos(2 * angle + 1) + 0.03 * scratch,
+      0.86 + 0.11 * Math.cos(2 * angle + 1) + 0.03 * scratch,
     ];
   },
 };
@@ -75,7 +76,7 @@ export const SUNRAY: Pattern = {
     const angle = Math.atan2(0.5 - v, u - 0.5) + 1.6 * Math.hypot(u - 0.5, v - 0.5);
     const scratch = grain((angle / TURN_RAD) * 300, 300);
     const sheen = Math.sin(2 * angle);
-    return [polar(0.16 * sheen + 0.03 * scratch, angle + Math.PI / 2), 0.8 + 0.16 * sheen + 0.035 * scratch];
+    return [polar(0.16 * sheen + 0.03 * scratch, angle + Math.PI / 2), 0.85 + 0.12 * sheen + 0.035 * scratch];
   },
 };
 
@@ -94,15 +95,18 @@ export const BARLEYCORN: Pattern = {
     const family = [v - wave, v - wave - 1].includes(nearest) ? 1 : -1;
     return [
       [-0.22 * wall * family * Math.sin(TURN_RAD * u), 0.34 * wall],
-      0.74 + 0.26 * Math.tanh(Math.abs(nearest) * 12),
+      0.8 + 0.2 * Math.tanh(Math.abs(nearest) * 12),
     ];
   },
 };
 
 /** Coordinates stay within 0 to 1 so that they can be quantised; the material does the repeating. */
 export function textureCoordinates({ mapping }: Pattern, solid: Solid): number[] {
-  const reach = solid.reduce((most, { position }) => Math.max(most, Math.hypot(position.x, position.y)), 0);
-  return solid.flatMap(({ position: { x, y } }) => {
+  // A pattern lies across a solid's thinnest way: Z in the watch, Y in a case that lies flat.
+  const size = new Box3().setFromPoints(solid.map(({ position }) => position)).getSize(new Vector3());
+  const plan = solid.map(({ position: { x, y, z } }): Point => [x, size.y < size.z ? -z : y]);
+  const reach = plan.reduce((most, point) => Math.max(most, Math.hypot(...point)), 0);
+  return plan.flatMap(([x, y]) => {
     // Mirroring at half a turn spares the mesh a seam.
     if (mapping === 'polar') return [Math.abs(Math.atan2(y, x)) / Math.PI, Math.hypot(x, y) / reach];
     const [u, v] = rotate([x, y], mapping === 'plate' ? STRIPE_SLANT_RAD : 0);

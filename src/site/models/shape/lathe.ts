@@ -13,7 +13,7 @@ function trace(profile: Profile): Point[] {
     if (!fillet) return [at];
     const toward = (to: Point) => polar(Math.min(fillet, distance(at, to) * 0.49), bearing(at, to), at);
     const [start, end] = [toward(looped(points, index - 1)), toward(looped(points, index + 1))];
-    return along(fillet > 0.6 ? 5 : 3, (share) => bezier(start, at, end, share));
+    return along(fillet > 0.6 ? 4 : 2, (share) => bezier(start, at, end, share));
   });
   const area = loop.reduce(
     (sum, [x, y], i) => sum + x * looped(loop, i + 1)[1] - y * looped(loop, i + 1)[0],

@@ -9,7 +9,7 @@ manifold.setup();
 
 export const { triangulate } = manifold;
 
-const SAG_MM = 0.004;
+const SAG_MM = 0.006;
 
 /** How many sides a circle needs for its facets to vanish in a close-up. */
 export function sidesFor(radius: number): number {

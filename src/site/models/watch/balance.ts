@@ -38,10 +38,11 @@ function wheelBody() {
   const [back, front] = LEVEL.balance;
   const inner = RIM_MM - 0.6;
   const rim = lathe([
-    [inner, back, 0.1],
-    [RIM_MM, back, 0.1],
-    [RIM_MM, front, 0.1],
-    [inner, front, 0.1],
+    [inner, back, 0.25],
+    [RIM_MM, back, 0.25],
+    [RIM_MM, front - 0.08],
+    [RIM_MM - 0.08, front],
+    [inner, front],
   ]);
   const arms = filleted(
     union(disc(1.15), bar(0, inner + 0.2, 0.95, 0.6), bar(0, -inner - 0.2, 0.95, 0.6)),
@@ -63,13 +64,9 @@ function wheelBody() {
   const weights = around(2, (half) =>
     [0, 24, 42, 60, 102, 120, 138].flatMap((at) => spun(onRim, half + radians(at))),
   );
-  return {
-    gold: [
-      ...rim,
-      ...weights.flat(),
-      ...domed(extrude(arms.subtract(disc(0.3)), [back + 0.15, front - 0.15], 0.07), 40),
-    ],
-  };
+  const spokes = domed(extrude(arms.subtract(disc(0.3)), [back + 0.15, front - 0.15], 0.09), 25);
+  // The arms lie across the fork at each beat, so that they do not hide the impulse pin.
+  return { gold: spun([...rim, ...weights.flat(), ...spokes], Math.PI / 2) };
 }
 
 export function balance(): Part {
@@ -93,7 +90,7 @@ export function balance(): Part {
           { name: 'Collet', body: { gold: collet } },
           {
             name: 'Roller',
-            body: { steel: domed(extrude(roller, [front + 0.15, front + 0.45], 0.05), 12) },
+            body: { darkSteel: domed(extrude(roller, [front + 0.15, front + 0.45], 0.05), 12) },
             children: [{ name: 'Impulse pin', body: { ruby: pin } }],
           },
         ],

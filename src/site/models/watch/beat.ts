@@ -7,6 +7,7 @@ export const AMPLITUDE_RAD = radians(270);
 
 const ACTION_S = 0.014;
 const ACTION_STEPS = 70;
+const STEP_S = ACTION_S / ACTION_STEPS;
 const NUDGE_RAD = radians(0.01);
 // Fast enough that a tooth has landed before the fork reaches its banking.
 const DROP_RAD_PER_S = radians(5000);
@@ -27,8 +28,10 @@ function contains(loop: Point[], [x, y]: Point): boolean {
 }
 
 function jams(wheel: number, time: number): boolean {
-  const fork = forkTurn(swingAt(time));
-  const stones = Object.values(STONES).map((stone) => stone.map((at) => rotate(at, fork, FORK_PIVOT)));
+  // Clearing the stones at the key before as well keeps a tooth out of them between the keys.
+  const stones = [time - STEP_S, time]
+    .map((moment) => forkTurn(swingAt(moment)))
+    .flatMap((fork) => Object.values(STONES).map((stone) => stone.map((at) => rotate(at, fork, FORK_PIVOT))));
   return around(ESCAPE_TEETH, (angle) => angle + wheel)
     .filter((angle) => Math.cos(angle) > 0.7)
     .map((angle) => CLUB_TOOTH.map((at) => rotate(at, angle)))
@@ -47,15 +50,17 @@ function settle(from: number, time: number, reach: number): number {
   return from + nudges * NUDGE_RAD;
 }
 
-/** The escape wheel's angle at time zero, locked on the entry stone. */
-export const LOCKED_RAD = settle(-1.5 * TOOTH_PITCH_RAD, 0, TOOTH_PITCH_RAD);
+const touching = settle(-1.5 * TOOTH_PITCH_RAD, 0, TOOTH_PITCH_RAD);
 
-let wheel = LOCKED_RAD;
+/** The escape wheel's angle at time zero: locked on the entry stone, with a film of oil between them. */
+export const LOCKED_RAD = touching - radians(0.04);
+
+let wheel = touching;
 
 /** For each of the two beats, the times and how far the escape wheel has turned by them. */
 export const RELEASES = [0, 1].map((beat) =>
   actionTimes(beat).map((time): [time: number, turn: number] => {
-    wheel = settle(wheel, time, (DROP_RAD_PER_S * ACTION_S) / ACTION_STEPS);
-    return [time, wheel - LOCKED_RAD];
+    wheel = settle(wheel, time, DROP_RAD_PER_S * STEP_S);
+    return [time, wheel - touching];
   }),
 );

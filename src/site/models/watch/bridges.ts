@@ -15,6 +15,7 @@ import { along, mix, ORIGIN, type Point, polar, radians } from '../shape/point.t
 import { HAIRSPRING_MM, STUD_BEARING_RAD } from './balance.ts';
 import { AT, LEVEL, MOVEMENT_RADIUS_MM, SWEEP_MM } from './calibre.ts';
 import { JEWEL_MM, jewel, SCREW_MM, screw } from './fittings.ts';
+import { inscribed } from './lettering.ts';
 import { regulator } from './regulator.ts';
 import { windingWork } from './winding.ts';
 
@@ -25,6 +26,7 @@ interface Bridge {
   screws: Point[];
   jewels?: Record<string, Point>;
   bores?: Outline[];
+  inscription?: Outline;
   carries?: Part[];
   /** The lighter make of a bridge that stands under the balance. */
   slight?: boolean;
@@ -45,6 +47,7 @@ function bridge({
   screws,
   jewels = {},
   bores = [],
+  inscription,
   carries = [],
   slight,
 }: Bridge): Part {
@@ -66,7 +69,11 @@ function bridge({
   const foot = blunted(grown(shape, -0.04).subtract(room), 0.7);
   return {
     name,
-    body: { bridge: faces, anglage: edges },
+    body: {
+      bridge: faces,
+      anglage: edges,
+      ...(inscription && { ink: extrude(inscription, [back - 0.012, back + 0.02]) }),
+    },
     children: [
       // A part of its own, so that an exploded view lifts the bridge clear of the wheels under it.
       { name: `${name} foot`, body: { frosted: extrude(foot, [front, 0]) } },
@@ -80,7 +87,7 @@ function bridge({
 }
 
 /** A finger that ends in a round boss over an arbor. */
-function reach(root: Point, pull: Point, end: Point, rootWidth: number, neck = 2.1, boss = 1.85): Outline {
+function reach(root: Point, pull: Point, end: Point, rootWidth: number, neck = 1.7, boss = 1.85): Outline {
   return filleted(union(finger(root, pull, end, rootWidth, neck), disc(boss, end)), boss * 1.2);
 }
 
@@ -89,22 +96,31 @@ function plans(): Bridge[] {
   return [
     {
       name: 'Barrel bridge',
-      outline: filleted(union(disc(6.9, AT.barrel), disc(4.4, AT.crownWheel), rimBand(14, 5, 113)), 4),
-      screws: [polar(18.3, radians(13)), polar(18.9, radians(39)), polar(18.6, radians(106.5))],
+      outline: filleted(
+        union(
+          disc(7.05, AT.barrel),
+          rimBand(16.2, 2, 116),
+          disc(4, AT.crownWheel),
+          disc(4.6, polar(16, radians(27))),
+        ),
+        5,
+      ),
+      screws: [polar(18.5, radians(8)), polar(18.6, radians(109.5))],
       bores: [disc(1, AT.barrel)],
+      inscription: inscribed('FIFTEEN JEWELS', 1.55, 19.15, radians(36)),
       carries: windingWork(),
     },
     {
       name: 'Train bridge',
       outline: filleted(
         union(
-          reach([21, -4.4], [10, -0.6], AT.centre, 6.4, 2.3, 2.05),
-          reach([16.4, -13.6], [11.5, -7.2], AT.third, 6.6),
-          rimBand(16, -40, -10),
+          reach([21.5, -4.2], [11, -0.6], AT.centre, 5.4, 1.7, 1.95),
+          reach([16.2, -14.6], [11.5, -8.2], AT.third, 5.8, 1.7),
+          rimBand(17, -42, -10),
         ),
-        1.7,
+        2.1,
       ),
-      screws: [polar(18.3, radians(-11)), polar(18.3, radians(-38))],
+      screws: [polar(18.3, radians(-10.5)), polar(18.4, radians(-40))],
       jewels: { Centre: AT.centre, Third: AT.third },
     },
     {
@@ -115,13 +131,13 @@ function plans(): Bridge[] {
     },
     {
       name: 'Escape wheel cock',
-      outline: reach([-2.4, -21.6], [-2.6, -16], AT.escape, 6.6, 1.5, 1.6),
+      outline: reach([-2.4, -21.6], [-2.6, -16], AT.escape, 6.6, 1.4, 1.75),
       screws: [[-2.75, -18.75]],
       jewels: { Escape: AT.escape },
     },
     {
       name: 'Pallet bridge',
-      outline: reach([-15.3, -10.9], [-12.2, -8.2], AT.fork, 3.2, 1, 0.95),
+      outline: reach([-15.3, -10.9], [-12.2, -8.2], AT.fork, 3.2, 0.9, 0.98),
       level: LEVEL.palletBridge,
       screws: [[-15.2, -10.8]],
       jewels: { Pallet: AT.fork },
@@ -131,7 +147,7 @@ function plans(): Bridge[] {
       name: 'Balance cock',
       outline: filleted(
         union(
-          reach([-14.6, 14.6], [-11.2, 6], AT.balance, 10, 2.1, 1.95),
+          reach([-14.2, 15.2], [-11.2, 6], AT.balance, 10, 2.1, 1.95),
           finger([-12.3, 3], [-11.4, 1.6], stud, 1.6, 1.5),
         ),
         0.8,

@@ -10,7 +10,7 @@ const HALF_DEPTH_MM = 3.7;
 const BACK_Z_MM = MIDDLE_Z_MM - HALF_DEPTH_MM;
 const FRONT_Z_MM = MIDDLE_Z_MM + HALF_DEPTH_MM;
 const HINGE: Point = [0, -24.45];
-const SIDES = 144;
+const SIDES = 128;
 
 /** Cuts `count` flutes round a turned solid; `depth` gives their depth in millimetres at each radius and Z. */
 function fluted(
@@ -34,15 +34,23 @@ function knuckle(from: number, to: number): Solid {
 }
 
 function middle(): Part {
-  const half: Profile = [
-    [BORE_MM, 3.7],
-    [22.3, 3.7],
-    [24.2, 3.7],
+  const shoulder: Profile = [
+    [24.2, 3.68, 0.4],
     [24.75, 3, 0.7],
     [25.05, 1.5, 0.3],
     [24.6, 1.35],
   ];
-  const band = lathe([...half, ...half.map(([r, z, fillet]) => [r, -z, fillet] as const).reverse()], SIDES);
+  // The ledge is moulded only where the open lid shows it; on the other side the bezel covers it.
+  const ledge: Profile = [
+    [23.35, -3.75, 0.35],
+    [23.05, -3.2],
+    [22.7, -3.2],
+    [22.5, -3.6, 0.4],
+    [21.75, -3.85, 0.4],
+    [BORE_MM, -3.2],
+  ];
+  const mirror = shoulder.map(([radius, z, fillet]) => [radius, -z, fillet] as const).reverse();
+  const band = lathe([[BORE_MM, 3.68], ...shoulder, ...mirror, ...ledge], SIDES);
   const coinEdge = fluted(
     [
       [24.5, -1.3],
@@ -51,7 +59,7 @@ function middle(): Part {
       [24.5, 1.3],
     ],
     150,
-    4,
+    3,
     (r) => Math.max(0, r - 24.5) * 0.4,
   );
   const pendant = lathe(
@@ -68,7 +76,7 @@ function middle(): Part {
       [2.1, 29.95],
       [0, 29.95],
     ],
-    48,
+    40,
   );
   const knuckles = moved([...knuckle(-3.6, -1.25), ...knuckle(1.25, 3.6)], HINGE, BACK_Z_MM + 0.001);
   return {
@@ -85,7 +93,7 @@ function back(): Part {
   const rim = lathe(
     [
       [20.4, -1.75],
-      [22.4, -1.1, 0.8],
+      [22.4, -1.1, 0.6],
       [22.9, -0.02],
       [24.15, -0.02],
       [24, -1.1, 0.9],
@@ -95,8 +103,8 @@ function back(): Part {
     ],
     SIDES,
   );
-  const outside = lathe([...dome(20.5, 0, -2.38, -1.25, 14), [0, -3.3], [20.5, -2.1]], 96);
-  const inside = lathe([...dome(0, 20.5, -1.8, -1.1, 6), [20.5, -2], [0, -3.1]], 96);
+  const outside = lathe([...dome(20.5, 0, -2.38, -1.25, 10), [0, -3.3], [20.5, -2.1]], 96);
+  const inside = lathe([...dome(0, 20.5, -1.8, -1.1, 4), [20.5, -2], [0, -3.1]], 96);
   const medallion = lathe([
     [0, -3.4],
     [5.4, -3.4],
@@ -137,7 +145,7 @@ function crown(): Part {
 function bow(): Part {
   const RING_MM = 7.6;
   const hoop = lathe(
-    around(20, (angle) => polar(1, angle, [RING_MM, 0])),
+    around(16, (angle) => polar(1, angle, [RING_MM, 0])),
     96,
   );
   // The wire swells toward the top, where a chain would wear it.
@@ -153,7 +161,7 @@ function bow(): Part {
 export function casing(): Part {
   const bezel = lathe(
     [
-      [21.4, 0.02],
+      [22.9, 0.02],
       [24.15, 0.02],
       [24, 1, 0.9],
       [22.4, 1.8, 0.9],
@@ -161,7 +169,7 @@ export function casing(): Part {
       [21.2, 2.15, 0.25],
       [20.6, 2.05, 0.2],
       [20.2, 0.5],
-      [21.4, 0.5],
+      [22.6, 0.5],
     ],
     SIDES,
   );

@@ -4,7 +4,7 @@ import { bar, disc, mirrored, type Outline, ring, turned, union } from '../shape
 import { around, polar } from '../shape/point.ts';
 import { domed, moved } from '../shape/solid.ts';
 import { AT, LEVEL, MOVEMENT_RADIUS_MM } from './calibre.ts';
-import { arabic, roman } from './numerals.ts';
+import { arabic, roman } from './lettering.ts';
 
 export const SECONDS_SINK_MM = 0.22;
 
@@ -24,7 +24,7 @@ export function dial(): Part {
   const seconds = moved(extrude(ring(0.25, SECONDS_MM + 0.1), [back + 0.02, sunk]), AT.fourth);
 
   const numerals = around(12, (angle, hour) =>
-    HOURS[hour] ? [turned(roman(HOURS[hour], 4.1).translate([0, 15.7]), -angle)] : [],
+    HOURS[hour] ? [turned(roman(HOURS[hour], 4.5).translate([0, 15.55]), -angle)] : [],
   ).flat();
   const minutes = around(60, (angle, minute) =>
     minute % 5 ? [turned(bar(inner, outer, 0.1), angle)] : [],

@@ -18,9 +18,9 @@ import { along, around, looped, mix, ORIGIN, type Point, rotate } from '../shape
 import { domed, moved } from '../shape/solid.ts';
 import { crossedOut } from '../shape/teeth.ts';
 import { LOCKED_RAD, swingAt } from './beat.ts';
-import { AT, ESCAPE_TEETH, ESCAPE_TO_FORK_MM, LEVEL, LEVER_LINE_RAD } from './calibre.ts';
+import { AT, ESCAPE_TEETH, ESCAPE_TO_FORK_MM, FORK_TO_BALANCE_MM, LEVEL, LEVER_LINE_RAD } from './calibre.ts';
 import { arbor } from './fittings.ts';
-import { CLUB_TOOTH, ESCAPE_RIM_MM, forkTurn, PIN_RADIUS_MM, pinAt, STONES } from './lever.ts';
+import { CLUB_TOOTH, ESCAPE_RIM_MM, forkTurn, PIN_ORBIT_MM, PIN_RADIUS_MM, pinAt, STONES } from './lever.ts';
 import { pinion } from './train.ts';
 
 export const LEVER_WIDTH_MM = 0.42;
@@ -43,7 +43,7 @@ function arm(stone: Point[]): Outline {
   ];
   const grip = polygon([between(0, 1, 0.62), between(0, 1, 1), between(3, 2, 1), between(3, 2, 0.55)]);
   const [x, y] = between(1, 2, 0.5);
-  return union(grown(grip, 0.24), finger(ORIGIN, [0.3, y * 0.5], [x + 0.1, y * 0.92], 0.8, 0.5));
+  return union(grown(grip, 0.22), finger(ORIGIN, [0.25, y * 0.5], [x - 0.05, y * 0.92], 0.6, 0.45));
 }
 
 function forkOutline(): Outline {
@@ -60,27 +60,27 @@ function forkOutline(): Outline {
     const swing = mix(-1.5, 1.5, share);
     return disc(PIN_RADIUS_MM + 0.015, rotate(pinAt(swing), -forkTurn(swing)));
   });
-  const notch = union(union(...passing).hull(), bar(5.68, 6.2, 2 * PIN_RADIUS_MM + 0.03));
-  const shaped = blunted(
-    filleted(blank, 0.45)
-      .subtract(notch)
-      .subtract(disc(4.2, [-ESCAPE_TO_FORK_MM, 0])),
-    0.06,
+  const path = passing.slice(1).map((pin, index) => union(pin, looped(passing, index)).hull());
+  const notch = union(
+    ...path,
+    disc(PIN_ORBIT_MM, [FORK_TO_BALANCE_MM, 0]),
+    bar(5.68, 7, 2 * PIN_RADIUS_MM + 0.03),
   );
-  return shaped.subtract(union(...stones.map((stone) => polygon(stone))));
+  const cuts = union(notch, disc(4.2, [-ESCAPE_TO_FORK_MM, 0]), ...stones.map((stone) => polygon(stone)));
+  return blunted(filleted(blank, 0.45).subtract(cuts), 0.08);
 }
 
 function fork(): Part {
   const proud: Level = [BACK - 0.07, FRONT + 0.07];
   const stone = (name: string, loop: Point[]): Part => ({
     name,
-    body: { ruby: extrude(polygon(fromPivot(loop)), proud, 0.04) },
+    body: { ruby: extrude(polygon(fromPivot(loop)), proud, 0.07) },
   });
   return {
     name: 'Pallet fork',
     at: AT.fork,
     turn: LEVER_LINE_RAD + forkTurn(swingAt(0)),
-    body: { steel: domed(extrude(forkOutline(), LEVEL.escape, 0.045), 30) },
+    body: { steel: domed(extrude(forkOutline(), LEVEL.escape, 0.055), 22) },
     children: [
       stone('Entry stone', STONES.entry),
       stone('Exit stone', STONES.exit),

@@ -15,16 +15,11 @@ const pointing = (periodS: number) => Math.PI / 2 - (TURN_RAD * (SHOWN_S % perio
 /** A Breguet hand: a slim shaft, a hollow moon near its end, and a fine point. */
 function moonHand(length: number, moon: number, boss: number): Outline {
   const eye = length * 0.76;
-  const blank = union(
-    disc(boss),
-    bar(0, eye, 0.62, 0.36),
-    disc(moon, [eye, 0]),
-    bar(eye, length, 0.56, 0.13),
-  );
-  return filleted(blank, 0.5).subtract(disc(moon - 0.27, [eye + 0.11, 0]));
+  const blank = union(disc(boss), bar(0, eye, 0.74, 0.42), disc(moon, [eye, 0]), bar(eye, length, 0.62, 0.2));
+  return filleted(blank, 0.5).subtract(disc(moon - 0.32, [eye + 0.1, 0]));
 }
 
-const blade = (outline: Outline, level: Level, bevel: number) => domed(extrude(outline, level, bevel), 70);
+const blade = (outline: Outline, level: Level, bevel: number) => domed(extrude(outline, level, bevel), 45);
 
 function hands(): Part[] {
   const z = LEVEL.dial[1];
@@ -35,12 +30,12 @@ function hands(): Part[] {
     {
       name: 'Hour hand',
       turn: pointing(12 * 3600),
-      body: { hand: blade(moonHand(13.2, 1.25, 1.45).subtract(disc(0.7)), [z + 0.25, z + 0.47], 0.06) },
+      body: { hand: blade(moonHand(13.2, 1.25, 1.45).subtract(disc(0.7)), [z + 0.25, z + 0.47], 0.09) },
     },
     {
       name: 'Minute hand',
       turn: pointing(3600),
-      body: { hand: blade(moonHand(19, 1, 1.1), [z + 0.66, z + 0.88], 0.06), gold: cap },
+      body: { hand: blade(moonHand(19, 1, 1.1), [z + 0.66, z + 0.88], 0.09), gold: cap },
     },
     {
       name: 'Seconds hand',

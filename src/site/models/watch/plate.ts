@@ -34,7 +34,7 @@ export function mainPlate(): Part {
     finger(AT.escape, AT.fork, AT.balance, 6, 6),
   );
   const blank = disc(MOVEMENT_RADIUS_MM);
-  const { faces, edges } = angled(blunted(blank.subtract(sinks), 0.3), [back, floor], 0.18);
+  const { faces, edges } = angled(blunted(blank.subtract(sinks), 1.2), [back, floor], 0.18);
   const pins = [-1, 1].flatMap((side) => {
     const at = rotate(
       [3.6, side * (LEVER_WIDTH_MM / 2 + BANKING_PIN_MM)],
@@ -44,7 +44,7 @@ export function mainPlate(): Part {
   });
   return {
     name: 'Main plate',
-    body: { plate: [...extrude(blank.subtract(bores), [floor, front], 0.08), ...faces], anglage: edges },
+    body: { plate: [...extrude(blank.subtract(bores), [floor, front], 0.08), ...faces], frosted: edges },
     children: [
       { name: 'Banking pins', at: AT.fork, body: { gold: pins } },
       ...Object.entries(jewels).map(([served, at]) =>

@@ -42,7 +42,7 @@ function wheel(name: string, key: Exclude<Driver, 'barrel'>, itsPinion: Part): P
 /** Part wound: some coils hug the arbor, some lie against the wall, and the working ones are between. */
 function mainspringRadius(share: number): number {
   const opened = Math.min(1, Math.max(0, (share - 0.12) / 0.72));
-  return mix(BARREL_CORE_MM + 0.07, DRUM_BORE_MM - 0.08, mix(opened * opened * (3 - 2 * opened), share, 0.5));
+  return mix(BARREL_CORE_MM + 0.08, DRUM_BORE_MM - 0.09, mix(opened * opened * (3 - 2 * opened), share, 0.5));
 }
 
 function barrel(): Part {
@@ -63,9 +63,9 @@ function barrel(): Part {
     0.04,
   );
   const spring = spiral({
-    turns: -13,
+    turns: -11,
     stepsPerTurn: 64,
-    thickness: 0.16,
+    thickness: 0.18,
     level: [back + 0.36, floor - 0.06],
     radius: mainspringRadius,
   });
@@ -84,7 +84,7 @@ function barrel(): Part {
     at: AT.barrel,
     children: [
       { name: 'Barrel drum', body: { gold: [...drum, ...teeth] } },
-      { name: 'Barrel cover', body: { wheel: rod(DRUM_BORE_MM - 0.01, [back, back + 0.3], 1) } },
+      { name: 'Barrel cover', body: { cover: rod(DRUM_BORE_MM - 0.01, [back, back + 0.3], 1) } },
       { name: 'Mainspring', body: { spring } },
       { name: 'Barrel arbor', body: { steel: core } },
     ],

@@ -12,15 +12,15 @@ export function windingWork(): Part[] {
   const [back, front] = LEVEL.winding;
   const { leaves, module } = GEARING.ratchet;
   // Two wheels of like size both take short tips, as if each drove a small pinion.
-  const cut = (teeth: number) => wheelTeeth({ teeth, leaves: 5, module });
+  const cut = (teeth: number) => wheelTeeth({ teeth, leaves: 6, module });
   const ratchet = cut(GEARING.ratchet.teeth);
   const crown = turned(cut(leaves), meshingTurn(GEARING.ratchet, AT.barrel, AT.crownWheel));
 
   const pivot = polar(8.15, radians(-14));
   const beak = finger(pivot, polar(8.1, radians(3)), polar(6.05, radians(9.6)), 1.7, 0.3);
   const click = blunted(filleted(union(disc(1.05, pivot), beak), 1).subtract(grown(ratchet, 0.02)), 0.08);
-  const anchor = polar(9.3, radians(17));
-  const blade = finger(anchor, polar(9.25, radians(8)), polar(8.42, radians(1)), 0.5, 0.18);
+  const anchor = polar(8.2, radians(27));
+  const blade = finger(anchor, polar(8.6, radians(13)), polar(8.12, radians(1)), 0.5, 0.18);
 
   return [
     {

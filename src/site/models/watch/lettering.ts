@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import opentype from 'opentype.js';
-import { bar, type Outline, polygon, union } from '../shape/outline.ts';
+import { bar, type Outline, polygon, turned, union } from '../shape/outline.ts';
 import { along, bezier, looped, type Point } from '../shape/point.ts';
 
 const FONT = '@fontsource/cormorant-garamond/files/cormorant-garamond-latin-600-normal.woff';
@@ -62,12 +62,12 @@ export function roman(numeral: string, height: number): Outline {
   return centred(union(...strokes, ...serifs));
 }
 
-/** Figures in Cormorant Garamond, centred on the origin. */
-export function arabic(figures: string, size: number): Outline {
+/** Text in Cormorant Garamond, starting at the origin, and its width. */
+function typeset(text: string, size: number): { outline: Outline; width: number } {
   const loops: Point[][] = [];
   let pen = 0;
-  for (const figure of figures) {
-    const oldStyle = font.charToGlyphIndex(figure);
+  for (const character of text) {
+    const oldStyle = font.charToGlyphIndex(character);
     const glyph = font.glyphs.get(LINING_FIGURES.find(({ sub }) => sub === oldStyle)?.by ?? oldStyle);
     for (const step of glyph.getPath(pen, 0, size).commands) {
       if (step.type === 'Z') continue;
@@ -76,9 +76,23 @@ export function arabic(figures: string, size: number): Outline {
       const end: Point = [step.x, -step.y];
       if (step.type !== 'Q') loop.push(end);
       else
-        loop.push(...along(3, (share) => bezier(looped(loop, -1), [step.x1, -step.y1], end, share)).slice(1));
+        loop.push(...along(2, (share) => bezier(looped(loop, -1), [step.x1, -step.y1], end, share)).slice(1));
     }
     pen += ((glyph.advanceWidth ?? 0) * size) / font.unitsPerEm;
   }
-  return centred(polygon(...loops).simplify(0.005));
+  return { outline: (loops.length ? polygon(...loops) : union()).simplify(0.008), width: pen };
+}
+
+export const arabic = (figures: string, size: number): Outline => centred(typeset(figures, size).outline);
+
+/** Spaced capitals along a circle, centred on a bearing, that read from the back of the watch. */
+export function inscribed(text: string, size: number, radius: number, middle: number): Outline {
+  let pen = 0;
+  const letters = [...text].map((letter) => {
+    const { outline, width } = typeset(letter, size);
+    const placed = turned(outline.translate([-width / 2, radius]).mirror([1, 0]), (pen + width / 2) / radius);
+    pen += width + size * 0.16;
+    return placed;
+  });
+  return turned(union(...letters), middle - Math.PI / 2 - pen / 2 / radius);
 }
