@@ -1,0 +1,110 @@
+import { Fault, type FaultCode } from './fault.ts';
+
+/** A download's progress. `total` is 0 while it is unknown. */
+export interface Transfer {
+  loaded: number;
+  total: number;
+}
+
+export interface DownloadOptions {
+  request?: RequestInit;
+  retries: number;
+  stallSeconds: number;
+  maxBytes: number;
+}
+
+const FIRST_BACK_OFF_MS = 400;
+const PASSING: FaultCode[] = ['server', 'network', 'stalled'];
+
+function statusFault(url: string, status: number): Fault {
+  const answered = `the server answered ${status}.`;
+  if (status === 404 || status === 410) {
+    return new Fault(
+      'not-found',
+      url,
+      `${answered} Check the path and its letter case, and that the file is deployed.`,
+    );
+  }
+  return status >= 500 || status === 408 || status === 429
+    ? new Fault('server', url, `${answered} Try again later, or check the host.`)
+    : new Fault('refused', url, `${answered} Make the file public, or renew its signed URL.`);
+}
+
+async function attempt(url: string, options: DownloadOptions, transfer: Transfer, signal: AbortSignal) {
+  const { maxBytes, stallSeconds } = options;
+  const controller = new AbortController();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const expectMore = () => {
+    clearTimeout(timer);
+    const problem = `nothing arrived for ${stallSeconds} s. Check the connection, or raise assets.stallSeconds.`;
+    timer = setTimeout(() => controller.abort(new Fault('stalled', url, problem)), stallSeconds * 1000);
+  };
+  const checkSize = (bytes: number) => {
+    const limit = `${Number((maxBytes / 2 ** 20).toPrecision(3))} MB`;
+    const problem = `the file is larger than ${limit}. Make it smaller, or raise limits.fileBytes.`;
+    if (bytes > maxBytes) throw new Fault('too-large', url, problem);
+  };
+  const stop = AbortSignal.any([signal, controller.signal]);
+  transfer.loaded = 0;
+  try {
+    expectMore();
+    const response = await fetch(url, { ...options.request, signal: stop });
+    if (!response.ok) throw statusFault(url, response.status);
+    const announced = Number(response.headers.get('content-length')) || 0;
+    checkSize(announced);
+    transfer.total = response.headers.has('content-encoding') ? 0 : announced;
+    const chunks: BlobPart[] = [];
+    const reader = response.body?.getReader();
+    for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
+      expectMore();
+      chunks.push(chunk.value);
+      transfer.loaded += chunk.value.length;
+      checkSize(transfer.loaded);
+    }
+    transfer.total = transfer.loaded;
+    return {
+      blob: new Blob(chunks, { type: response.headers.get('content-type') ?? '' }),
+      url: response.url || url,
+    };
+  } catch (error) {
+    stop.throwIfAborted();
+    if (error instanceof Fault) throw error;
+    const dropped = `the connection dropped after ${transfer.loaded} bytes. Check the connection and the host.`;
+    const blocked =
+      'the request failed. Check the connection; another origin must send Access-Control-Allow-Origin, and a page cannot load it from file://.';
+    throw new Fault('network', url, transfer.loaded > 0 ? dropped : blocked, error);
+  } finally {
+    clearTimeout(timer);
+    controller.abort();
+  }
+}
+
+function wait(ms: number, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const finish = () => {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', finish);
+      resolve();
+    };
+    const timer = setTimeout(finish, ms);
+    signal.addEventListener('abort', finish);
+  });
+}
+
+/** Fetches a whole file, and where redirects led. Faults that may pass are retried after ever longer waits. */
+export async function download(
+  url: string,
+  options: DownloadOptions,
+  transfer: Transfer,
+  signal: AbortSignal,
+) {
+  for (let retry = 0; ; retry++) {
+    try {
+      return await attempt(url, options, transfer, signal);
+    } catch (error) {
+      const passing = error instanceof Fault && PASSING.includes(error.code) && /^http/.test(url);
+      if (!passing || retry >= options.retries) throw error;
+      await wait(FIRST_BACK_OFF_MS * 2 ** retry, signal);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import { Texture } from 'three';
+import type { GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
+import { decodeImage } from '../decode-image.ts';
+import { fitTexture } from '../fit-texture.ts';
+import { texturesOf } from '../lend.ts';
+import type { AssetFile } from '../loader.ts';
+import type { ModelSource } from '../model.ts';
+import { onAbort } from '../shared.ts';
+import type { GltfJson } from './gltf-json.ts';
+import { warnOfTexture } from './missing-texture.ts';
+
+/**
+ * A glTF's images. The build may embed a small one and name the full one in the image's `extras.detail`:
+ * the model then shows at once, and sharpens when `refine` is called.
+ */
+export function createImages(file: AssetFile, json: GltfJson, transcode?: (blob: Blob) => Promise<Texture>) {
+  const loading = new Map<number, Promise<Texture>>();
+  const details = new Map<Texture['source'], string>();
+
+  async function decode(blob: Blob): Promise<Texture> {
+    if (transcode && (await blob.slice(1, 4).text()) === 'KTX') return transcode(blob);
+    const bitmap = await decodeImage(blob, false);
+    onAbort(file.signal, () => bitmap.close());
+    return Object.assign(new Texture(bitmap), { needsUpdate: true });
+  }
+
+  async function read(index: number, parser: GLTFParser): Promise<Texture> {
+    const { uri, bufferView, mimeType, name, extras } = json.images?.[index] ?? {};
+    try {
+      const blob = uri
+        ? (await file.sibling(uri)).blob
+        : new Blob([await parser.getDependency('bufferView', bufferView ?? -1)], { type: mimeType });
+      const texture = await decode(blob);
+      if (extras?.detail) details.set(texture.source, extras.detail);
+      return texture;
+    } catch (error) {
+      warnOfTexture(file, uri ?? name ?? `#${index}`, error);
+      throw error;
+    }
+  }
+
+  async function fetchDetail(uri: string, textures: Texture[]): Promise<() => void> {
+    try {
+      const full = await decode((await file.sibling(uri)).blob);
+      await fitTexture(full, (await file.renderer()).capabilities.maxTextureSize);
+      return () => {
+        if (textures[0]?.image === full.image) return;
+        // The GPU's copy has a fixed size, so it must go before a larger image can come.
+        for (const texture of textures) texture.dispose();
+        for (const texture of textures) Object.assign(texture, { image: full.image, needsUpdate: true });
+      };
+    } catch (error) {
+      warnOfTexture(file, uri, error);
+      return () => {};
+    }
+  }
+
+  return {
+    async load(index: number, parser: GLTFParser): Promise<Texture> {
+      const texture = loading.get(index) ?? read(index, parser);
+      loading.set(index, texture);
+      return (await texture).clone();
+    },
+
+    refiner(source: ModelSource): ModelSource['refine'] {
+      if (details.size === 0) return undefined;
+      let fetched: Promise<(() => void)[]> | undefined;
+      return async () => {
+        const users = (image: Texture['source']) =>
+          texturesOf(source).filter((texture) => texture.source === image);
+        fetched ??= Promise.all([...details].map(([image, uri]) => fetchDetail(uri, users(image))));
+        const swaps = await fetched;
+        return () => {
+          for (const swap of swaps) swap();
+        };
+      };
+    },
+  };
+}

@@ -1,0 +1,77 @@
+import { unknownName } from '../../markup/check-names.ts';
+import { findNamed } from '../../markup/names.ts';
+import { Fault, warn } from '../fault.ts';
+import type { AssetFile } from '../loader.ts';
+
+type Named = { name?: string };
+
+/** The little of glTF's JSON that is read here. three.js reads the rest. */
+export interface GltfJson {
+  asset?: { version?: string };
+  scene?: number;
+  scenes?: (Named & { nodes?: number[] })[];
+  nodes?: (Named & {
+    children?: number[];
+    mesh?: number;
+    camera?: number;
+    extras?: { holdsMesh?: boolean };
+  })[];
+  meshes?: Named[];
+  cameras?: Named[];
+  animations?: (Named & { channels: { target: { node?: number } }[] })[];
+  buffers?: { uri?: string; byteLength?: number }[];
+  images?: (Named & { uri?: string; bufferView?: number; mimeType?: string; extras?: { detail?: string } })[];
+  extensionsUsed?: string[];
+  extensions?: { KHR_materials_variants?: { variants?: Named[] } };
+}
+
+const GLB_MAGIC = 0x46546c67;
+const GLB_JSON_START = 20;
+
+/** The file's JSON, and the file in the form that three.js takes. Refuses what three.js would misread. */
+export async function readGltf(file: AssetFile): Promise<{ json: GltfJson; data: ArrayBuffer | string }> {
+  const bytes = await file.blob.arrayBuffer();
+  const header = new DataView(bytes);
+  const isBinary = bytes.byteLength >= GLB_JSON_START && header.getUint32(0, true) === GLB_MAGIC;
+  const outdated = new Fault('unsupported', file.url, 'this is glTF 1. Export it again as glTF 2.0.');
+  if (isBinary && header.getUint32(4, true) < 2) throw outdated;
+  if (isBinary && header.getUint32(8, true) > bytes.byteLength) {
+    const problem = `only ${bytes.byteLength} of its ${header.getUint32(8, true)} bytes came. Upload the file again.`;
+    throw new Fault('truncated', file.url, problem);
+  }
+  const text = isBinary
+    ? new TextDecoder().decode(new Uint8Array(bytes, GLB_JSON_START, header.getUint32(12, true)))
+    : await file.text();
+  const json: GltfJson = JSON.parse(text);
+  if (String(json.asset?.version).startsWith('1')) throw outdated;
+  if (json.extensionsUsed?.includes('KHR_materials_pbrSpecularGlossiness')) {
+    const remedy =
+      'Run "scrollstage build", which converts them, or export with metallic-roughness materials.';
+    warn(
+      file.url,
+      `its specular-glossiness materials are retired and will show without their colours. ${remedy}`,
+    );
+  }
+  return { json, data: isBinary ? bytes : text };
+}
+
+/**
+ * Drops all but the scene in use (the URL's fragment, else the file's default), so that nothing is fetched for
+ * the others. Returns the indices of its nodes.
+ */
+export function keepOneScene(json: GltfJson, url: string): Set<number> {
+  const { scenes = [], nodes = [] } = json;
+  const wanted = decodeURIComponent(new URL(url).hash.slice(1));
+  const names = scenes.map(({ name }) => name ?? '');
+  const chosen = wanted ? findNamed(wanted, names).matches[0] : (json.scene ?? 0);
+  if (chosen === undefined) throw new Fault('not-found', url, unknownName('scene', wanted, names));
+  const children = new Set(nodes.flatMap((node) => node.children ?? []));
+  const scene = scenes[chosen] ?? { nodes: [...nodes.keys()].filter((index) => !children.has(index)) };
+  Object.assign(json, { scenes: [scene], scene: 0 });
+  const used = new Set(scene.nodes);
+  for (const index of used) for (const child of nodes[index]?.children ?? []) used.add(child);
+  for (const animation of json.animations ?? []) {
+    animation.channels = animation.channels.filter(({ target }) => used.has(target.node ?? -1));
+  }
+  return used;
+}

@@ -1,0 +1,106 @@
+import type { WebGLRenderer } from 'three';
+import { extensionOf, formatName } from '../markup/files.ts';
+import { download, type Transfer } from './download.ts';
+import { Fault, warn } from './fault.ts';
+import type { AssetFile, Assets, Load, Loader } from './loader.ts';
+import { type Manifest, type Source, sourcesFor } from './manifest.ts';
+import { fetchCode, type Lend, read } from './read.ts';
+import { createShared } from './shared.ts';
+import { isSupported } from './support.ts';
+import { decodeText } from './text.ts';
+
+export interface StoreOptions {
+  manifest: Manifest;
+  loaders: Record<string, Loader>;
+  maxBytes: number;
+  renderer(): Promise<WebGLRenderer>;
+}
+
+/** The files of one scene, held until its signal aborts. */
+export interface Bundle {
+  load: Load;
+  /** Bytes so far, and in all as far as is known. */
+  transfers(): Transfer[];
+}
+
+export type Store = (signal: AbortSignal) => Bundle;
+
+function resolve(reference: string, base: string): string {
+  try {
+    return new URL(reference, base).href;
+  } catch (error) {
+    throw new Fault('not-found', reference, 'this is not a valid URL. Correct its spelling.', error);
+  }
+}
+
+/** The one way in which scenes get files: each is fetched and parsed once, and freed with its last user. */
+export function createStore({ manifest, loaders, maxBytes, renderer }: StoreOptions): Store {
+  const { retries = 3, stallSeconds = 20 } = manifest;
+  const custom = new Map(Object.entries(loaders).map(([format, loader]) => [formatName(format), loader]));
+  const downloads = createShared<{ result: ReturnType<typeof download>; transfer: Transfer }>();
+  const assets = createShared<{ result: Promise<Lend>; transfers: Set<Transfer> }>();
+  const base = () => resolve((manifest.base ?? '').replace(/([^/])$/, '$1/'), document.baseURI);
+
+  async function open(address: string, transfers: Set<Transfer>, signal: AbortSignal, trusted = address) {
+    const [plain = '', fragment] = address.startsWith('data:') ? [address] : address.split('#');
+    const request = new URL(plain).origin === new URL(trusted).origin ? manifest.request : undefined;
+    const { result, transfer } = downloads(plain, signal, (life) => {
+      const transfer = { loaded: 0, total: 0 };
+      return {
+        transfer,
+        result: download(plain, { request, retries, stallSeconds, maxBytes }, transfer, life),
+      };
+    });
+    transfers.add(transfer);
+    const { blob, url } = await result;
+    const file: AssetFile = {
+      url: fragment ? `${url}#${fragment}` : url,
+      blob,
+      signal,
+      renderer,
+      text: async () => decodeText(new Uint8Array(await blob.arrayBuffer())),
+      sibling: async (reference) =>
+        open(resolve(reference, /^(data|blob):/.test(url) ? base() : url), transfers, signal, trusted),
+    };
+    return file;
+  }
+
+  return (bundleSignal) => {
+    const watched = new Set<Set<Transfer>>();
+
+    async function loadSource(kind: keyof Assets, source: Source, signal: AbortSignal) {
+      const url = resolve(source.src, base());
+      const format = source.format ?? extensionOf(url);
+      const { result, transfers } = assets(`${kind} ${format} ${url}`, signal, (life) => {
+        const transfers = new Set<Transfer>();
+        const file = open(url, transfers, life);
+        if (kind === 'file') return { transfers, result: file.then((opened) => () => opened) };
+        fetchCode(kind, format, custom);
+        return { transfers, result: file.then((opened) => read(kind, format, opened, custom)) };
+      });
+      watched.add(transfers);
+      const lend = await result;
+      signal.throwIfAborted();
+      return lend(signal);
+    }
+
+    async function load<K extends keyof Assets>(kind: K, name: string, options: Parameters<Load>[2] = {}) {
+      const signal = options.signal ? AbortSignal.any([bundleSignal, options.signal]) : bundleSignal;
+      const sources = sourcesFor(name, manifest, devicePixelRatio);
+      for (const source of sources) {
+        source.format ??= options.format && formatName(options.format);
+        const isLast = source === sources.at(-1);
+        if (!isLast && !(await isSupported(source.format ?? extensionOf(source.src)))) continue;
+        try {
+          return (await loadSource(kind, source, signal)) as Assets[K];
+        } catch (error) {
+          if (isLast || !(error instanceof Fault)) throw error;
+          warn(error.url, `${error.problem} The next alternative is used.`);
+        }
+      }
+      throw new Fault('not-found', name, 'this alias lists no file. Add one to assets.aliases.');
+    }
+
+    return { load, transfers: () => [...new Set([...watched].flatMap((transfers) => [...transfers]))] };
+  };
+}
