@@ -1,0 +1,38 @@
+import { Group, type Material, type Mesh, PerspectiveCamera, Scene, type WebGLRenderer } from 'three';
+
+/** What a scene draws with: a three.js scene, and the rig `cameraGroup` > `parallax` > `camera`. */
+export interface View {
+  scene: Scene;
+  /** Moved by the scroll. */
+  cameraGroup: Group;
+  /** Moved by the cursor. */
+  parallax: Group;
+  /** Its aspect follows the stage. */
+  camera: PerspectiveCamera;
+  exposure: number;
+  /** Set it in a frame in which the visitor is moving the picture by hand: smoothness then comes before sharpness. */
+  handled: boolean;
+  /** Runs before each draw, for passes of the scene's own. `fresh` means that render targets hold nothing yet. */
+  beforeDraw?(renderer: WebGLRenderer, fresh: boolean): void;
+}
+
+const FOV_DEGREES = 35;
+
+/** A view whose geometry, materials and textures are freed when `signal` aborts, but for those of the store. */
+export function createView(signal: AbortSignal): View {
+  const scene = new Scene();
+  const camera = new PerspectiveCamera(FOV_DEGREES, 1, 0.1, 100);
+  const parallax = new Group().add(camera);
+  const cameraGroup = new Group().add(parallax);
+  scene.add(cameraGroup);
+  signal.addEventListener('abort', () => {
+    scene.traverse((object) => {
+      const { geometry, material = [] as Material[] } = object as Partial<Mesh>;
+      const materials = [material].flat();
+      const textures = materials.flatMap((each) => Object.values(each).filter((value) => value?.isTexture));
+      for (const resource of [geometry, ...textures]) if (!resource?.userData.shared) resource?.dispose();
+      for (const each of materials) each.dispose();
+    });
+  });
+  return { scene, cameraGroup, parallax, camera, exposure: 1, handled: false };
+}
