@@ -1,0 +1,83 @@
+import { gsap } from 'gsap';
+import { ScrollTrigger } from 'gsap/ScrollTrigger';
+import type Lenis from 'lenis';
+import { createSmoothing } from './smooth.ts';
+
+/** One frame of the page. The object is reused. */
+export interface Tick {
+  nowMs: number;
+  /** Since the last frame, but never so long that a return to the tab shows as a leap. */
+  seconds: number;
+  scroll: number;
+  scrolled: boolean;
+  /** Pixels a second, smoothed; positive downwards. */
+  velocity: number;
+}
+
+const PHASES = ['measure', 'scenes', 'drawing', 'labels'] as const;
+type Phase = (typeof PHASES)[number];
+
+const LONGEST_FRAME_SECONDS = 0.25;
+const VELOCITY_SECONDS = 0.12;
+
+export type Clock = ReturnType<typeof createClock>;
+
+function createClock(lenis: Lenis | false | undefined, signal: AbortSignal) {
+  gsap.registerPlugin(ScrollTrigger);
+  const smoothing = createSmoothing(lenis, signal);
+  const listeners = PHASES.map(() => new Set<(tick: Tick) => void>());
+  const tick: Tick = { nowMs: performance.now(), seconds: 0, scroll: scrollY, scrolled: false, velocity: 0 };
+  // ScrollTrigger's reader, which asks the browser only after a scroll.
+  const readScroll = ScrollTrigger.getScrollFunc(window) as () => number;
+
+  // Lenis goes before GSAP's own timelines, and the scenes after them.
+  const before = () => smoothing.tick(performance.now());
+  const after = () => {
+    const nowMs = performance.now();
+    const elapsed = Math.max(nowMs - tick.nowMs, 1) / 1000;
+    const scroll = readScroll();
+    tick.nowMs = nowMs;
+    tick.seconds = elapsed > 1 ? 0 : Math.min(elapsed, LONGEST_FRAME_SECONDS);
+    tick.scrolled = scroll !== tick.scroll;
+    tick.velocity +=
+      ((scroll - tick.scroll) / elapsed - tick.velocity) * (1 - Math.exp(-elapsed / VELOCITY_SECONDS));
+    tick.scroll = scroll;
+    if (document.hidden) return;
+    for (const phase of listeners) for (const listener of phase) listener(tick);
+  };
+  gsap.ticker.add(before, false, true);
+  gsap.ticker.add(after);
+  signal.addEventListener('abort', () => {
+    gsap.ticker.remove(before);
+    gsap.ticker.remove(after);
+  });
+
+  return {
+    smoothing,
+    /** Aborts when the page's last story has left. */
+    signal,
+    on(phase: Phase, listener: (tick: Tick) => void, until: AbortSignal) {
+      const set = listeners[PHASES.indexOf(phase)];
+      set?.add(listener);
+      until.addEventListener('abort', () => set?.delete(listener));
+    },
+  };
+}
+
+let shared: { clock: Clock; users: number; life: AbortController } | undefined;
+
+/** The page's one clock and one Lenis, for as long as `signal` lasts. The first story on a page chooses the Lenis. */
+export function acquireClock(lenis: Lenis | false | undefined, signal: AbortSignal): Clock {
+  if (!shared) {
+    const life = new AbortController();
+    shared = { clock: createClock(lenis, life.signal), users: 0, life };
+  }
+  const held = shared;
+  held.users++;
+  signal.addEventListener('abort', () => {
+    if (--held.users > 0) return;
+    shared = undefined;
+    held.life.abort();
+  });
+  return held.clock;
+}
