@@ -1,0 +1,184 @@
+import type Lenis from 'lenis';
+import type { Loader } from './assets/loader.ts';
+import type { Manifest } from './assets/manifest.ts';
+import { createStore } from './assets/store.ts';
+import { formatName } from './markup/files.ts';
+import { DEFAULT_LIMITS, type Limits } from './markup/limits.ts';
+import type { SceneKind } from './scenes/kind.ts';
+import { BUILT_IN_KINDS } from './scenes/kinds.ts';
+import { trackActiveStep } from './scenes/run/active-step.ts';
+import { createCast } from './scenes/run/cast.ts';
+import { controlsFor } from './scenes/run/controls.ts';
+import { childOf } from './scenes/run/dom.ts';
+import { announce, type ErrorDetail, NoWebGl } from './scenes/run/errors.ts';
+import { createSchedule, currentScene } from './scenes/run/schedule.ts';
+import { DEFAULT_WORDS, type Words } from './scenes/run/words.ts';
+import { acquireClock } from './scroll/clock.ts';
+import { directTracks } from './scroll/director.ts';
+import { startEffects } from './scroll/effects.ts';
+import { scrollToShow } from './scroll/place.ts';
+import { acquireContext } from './stage/context.ts';
+import type { Painter } from './stage/painter.ts';
+
+export type { AssetFile, Assets, Loader } from './assets/loader.ts';
+export type { Manifest, Source } from './assets/manifest.ts';
+export type { Model, ModelSource } from './assets/model.ts';
+export type { Limits } from './markup/limits.ts';
+export type { Frame, Player, SceneContext, SceneKind, Voice } from './scenes/kind.ts';
+export type { ErrorCode, ErrorDetail } from './scenes/run/errors.ts';
+export type { Words } from './scenes/run/words.ts';
+export type { View } from './stage/view.ts';
+
+export interface MountOptions {
+  /** Scene kinds, by the name that `data-scene` gives. They may replace built-in ones. */
+  scenes?: Record<string, SceneKind>;
+  /** Loaders, by format. They may replace built-in ones. */
+  loaders?: Record<string, Loader>;
+  assets?: Manifest;
+  /** The page's own Lenis, which is shared and never destroyed; or `false` for no smoothing. */
+  lenis?: Lenis | false;
+  limits?: Partial<Limits>;
+  words?: Partial<Words>;
+}
+
+export interface Story {
+  /** Goes to an element, a selector's first match, or a scroll position. A step lands on the reading line. */
+  scrollTo(target: string | Element | number, options?: { immediate?: boolean }): void;
+  /** Resolves once the page is still and every stage in view shows its finished picture, or has failed. */
+  settled(): Promise<void>;
+  /** Call it after the markup has changed. */
+  refresh(): void;
+  /** Leaves the page as it was. */
+  destroy(): void;
+}
+
+declare global {
+  interface GlobalEventHandlersEventMap {
+    'scrollstage:progress': CustomEvent<{
+      progress: number;
+      phase: 'downloading' | 'decoding' | 'preparing';
+    }>;
+    'scrollstage:ready': CustomEvent<object>;
+    'scrollstage:error': CustomEvent<ErrorDetail>;
+    'scrollstage:step': CustomEvent<{ index: number; step: HTMLElement; scene: HTMLElement }>;
+    'scrollstage:pick': CustomEvent<{ name: string; type: 'hover' | 'tap' }>;
+  }
+}
+
+const SETTLED_FRAMES = 3;
+
+/** Runs the story in the markup under `root`. */
+export function mount(root: HTMLElement = document.body, options: MountOptions = {}): Story {
+  if (!(root instanceof Element)) {
+    throw new TypeError(
+      `Scrollstage: mount() was given ${root} for its root. Pass an element that is in the page.`,
+    );
+  }
+  const { scenes = {}, loaders = {}, assets: manifest = {} } = options;
+  const life = new AbortController();
+  const { signal } = life;
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const words = { ...DEFAULT_WORDS, ...options.words };
+  const clock = acquireClock(options.lenis, signal);
+
+  let context: ReturnType<typeof acquireContext> | null = null;
+  let painter: Painter | undefined;
+  async function getPainter(): Promise<Painter> {
+    signal.throwIfAborted();
+    if (context === null) context = acquireContext(signal);
+    if (!context) throw new NoWebGl();
+    const { painterFor } = await import('./stage/painter.ts');
+    signal.throwIfAborted();
+    painter = painterFor(context);
+    return painter;
+  }
+
+  const renderer = async () => (await getPainter()).renderer;
+  const cast = createCast(
+    root,
+    { ...BUILT_IN_KINDS, ...scenes },
+    { kinds: Object.keys(scenes), formats: Object.keys(loaders).map(formatName), limits },
+    {
+      store: createStore({ manifest, loaders, renderer, maxBytes: limits.fileBytes }),
+      controls: controlsFor(clock.signal, words),
+      painter: getPainter,
+      relayout: () => reading.director.rebuild(),
+      limits,
+      words,
+    },
+  );
+
+  /** Ties the markup, as it is now, to the scroll. */
+  function read() {
+    const end = childOf(signal);
+    const markup = cast.read();
+    const tracks = cast.runners.map(({ track }) => track);
+    const director = directTracks(tracks, clock, end.signal);
+    // A microtask later, so that a listener added just after mount() hears of them.
+    queueMicrotask(() => end.signal.aborted || cast.tell(markup));
+    startEffects(markup, end.signal).catch((error) => {
+      announce(root, {
+        code: 'network',
+        message: `the script for text and line effects did not load (${error}). Deploy the whole build.`,
+      });
+    });
+    return { end, tracks, director };
+  }
+  let reading = read();
+
+  const schedule = createSchedule();
+  const markActive = trackActiveStep(signal);
+  const waiting: (() => void)[] = [];
+  let settledFrames = 0;
+  clock.on(
+    'scenes',
+    (tick) => {
+      const { runners } = cast;
+      const current = currentScene(runners, tick.scroll);
+      for (const runner of runners) runner.update(tick, reading.director.variant);
+      schedule(runners, current, tick);
+      markActive(runners[current], tick.scroll);
+      cast.tidy();
+    },
+    signal,
+  );
+  clock.on('drawing', (tick) => painter?.paint(tick.nowMs, tick.scrolled), signal);
+  clock.on(
+    'labels',
+    (tick) => {
+      for (const runner of cast.runners) runner.afterDraw();
+      if (waiting.length === 0) return;
+      const still =
+        !tick.scrolled && clock.smoothing.destination() === undefined && !reading.director.isStale();
+      settledFrames =
+        still && cast.runners.every((runner) => runner.isSettled(tick.scroll)) ? settledFrames + 1 : 0;
+      if (settledFrames >= SETTLED_FRAMES) for (const resolve of waiting.splice(0)) resolve();
+    },
+    signal,
+  );
+
+  return {
+    scrollTo(target, { immediate = false } = {}) {
+      if (signal.aborted) return;
+      clock.smoothing.scrollTo(
+        typeof target === 'number' ? target : scrollToShow(reading.tracks, target),
+        immediate,
+      );
+    },
+    settled() {
+      settledFrames = 0;
+      return signal.aborted ? Promise.resolve() : new Promise((resolve) => waiting.push(resolve));
+    },
+    refresh() {
+      if (signal.aborted) return;
+      reading.end.abort();
+      reading = read();
+    },
+    destroy() {
+      reading.end.abort();
+      cast.destroy();
+      life.abort();
+      for (const resolve of waiting.splice(0)) resolve();
+    },
+  };
+}

@@ -1,0 +1,129 @@
+import { Color, DirectionalLight, type Group, MathUtils, SRGBColorSpace } from 'three';
+import type { Shape } from '../../markup/grammar.ts';
+import { mistake, type Step } from '../../markup/story.ts';
+import { clamp } from '../../scroll/arithmetic.ts';
+import type { Layout } from '../../scroll/layout.ts';
+import type { View } from '../../stage/view.ts';
+import type { Player, SceneContext } from '../kind.ts';
+import { createParallax } from '../parallax.ts';
+import { createWorkshop } from './objects.ts';
+import { createParticles } from './particles.ts';
+import { createSpins } from './spins.ts';
+
+const CAMERA_DISTANCE = 6;
+const USUAL_SHAPES: Shape[] = ['torus', 'cone', 'knot'];
+const PARTICLES_A_STEP = 90;
+/** The parallax at strength 1, as a share of the stage's height. */
+const PARALLAX = 0.05;
+const DRIFT = { x: 0.1, y: 0.12 };
+const TURN = 2 * Math.PI;
+
+/** Any colour that CSS knows, custom properties included, as the element would show it. */
+function colorOf(element: HTMLElement, css: string): Color {
+  const probe = element.appendChild(document.createElement('i'));
+  probe.style.color = css;
+  const pen = document
+    .createElement('canvas')
+    .getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
+  pen.fillStyle = getComputedStyle(probe).color;
+  probe.remove();
+  pen.fillRect(0, 0, 1, 1);
+  const [r = 0, g = 0, b = 0] = pen.getImageData(0, 0, 1, 1).data;
+  return new Color().setRGB(r / 255, g / 255, b / 255, SRGBColorSpace);
+}
+
+/** The `backdrop` scene: an object beside each step, among particles. Objects keep their place on the page. */
+export async function playBackdrop(context: SceneContext, view: View): Promise<Player> {
+  const { markup, values, element, signal } = context;
+  for (const written of markup.written) {
+    if (!written.attribute.startsWith('data-color') || CSS.supports('color', written.text)) continue;
+    context.report(mistake(written, 'bad-value', 'expected a CSS colour, such as "#ffeded" or "tomato".'));
+  }
+  const color = colorOf(element, values.color ?? 'currentColor');
+  const workshop = createWorkshop();
+
+  async function make(step: Step<HTMLElement>, index: number): Promise<Group> {
+    const { src, format, text, shape, color: own } = step.values[context.variant];
+    const tint = own ? colorOf(step.element, own) : undefined;
+    try {
+      if (src) return workshop.fromModel(await context.load('model', src, { format }), tint);
+      if (text)
+        return workshop.fromGeometry(
+          await (await import('./text.ts')).extrudeText(text, step.element, context),
+          tint ?? color,
+        );
+    } catch (error) {
+      signal.throwIfAborted();
+      context.report(error as Error);
+    }
+    return workshop.fromShape(shape ?? USUAL_SHAPES[index % USUAL_SHAPES.length] ?? 'torus', tint ?? color);
+  }
+
+  const made = await Promise.all(markup.steps.map(make));
+  signal.throwIfAborted();
+  const objects = made.map((group, index) => {
+    const { src, text } = markup.steps[index]?.values[context.variant] ?? {};
+    // Text and models have a front, so they sway about it. Shapes tumble.
+    return { group, spins: createSpins(), sways: Boolean(src || text), tilt: text && !src ? 0.35 : 1 };
+  });
+  const count = values.particles ?? PARTICLES_A_STEP * Math.max(1, objects.length);
+  const particles = createParticles(count, color, CAMERA_DISTANCE);
+  const sun = new DirectionalLight(0xffffff, 3.2);
+  sun.position.set(1, 1, 0.6);
+  view.scene.add(sun, ...made, ...(count > 0 ? [particles.points] : []));
+  view.camera.position.z = CAMERA_DISTANCE;
+
+  const seenHeight = 2 * CAMERA_DISTANCE * Math.tan(MathUtils.degToRad(view.camera.fov) / 2);
+  const parallax = createParallax();
+  let arrangedFor: Layout | undefined;
+  let current = -1;
+
+  /** Each object takes the half of the stage that its text leaves free, or the room above a text that leaves none. */
+  function arrange({ stage, steps, pinStart, pinEnd }: Layout) {
+    const unit = seenHeight / stage.height;
+    steps.forEach(({ textTop, textBottom, left, width }, index) => {
+      const beside = width < stage.width * 0.75;
+      const side = left + width / 2 > stage.left + stage.width / 2 ? -1 : 1;
+      const radius = beside
+        ? Math.min(stage.width * 0.19, stage.height * 0.33)
+        : Math.min(stage.width * 0.38, stage.height * 0.19);
+      const x = beside ? side * stage.width * 0.23 : 0;
+      const y = beside ? (textTop + textBottom) / 2 : textTop - stage.height * 0.245;
+      made[index]?.position.set(x * unit, (pinStart + stage.top + stage.height / 2 - y) * unit, 0);
+      made[index]?.scale.setScalar(radius * unit);
+    });
+    particles.span.splice(0, 3, (stage.width * unit) / 2, seenHeight / 2, (pinEnd - pinStart) * unit);
+  }
+
+  return {
+    ambient: true,
+    update(frame) {
+      const { layout, time } = frame;
+      if (layout !== arrangedFor) arrange(layout);
+      arrangedFor = layout;
+      const travelled = clamp(frame.scroll, layout.pinStart, layout.pinEnd) - layout.pinStart;
+      const y = (-travelled * seenHeight) / layout.stage.height;
+      const scrolled = view.cameraGroup.position.y !== y;
+      view.cameraGroup.position.y = y;
+      const followed = parallax.follow(frame);
+      const reach = (markup.values[frame.variant].parallax ?? 1) * PARALLAX * seenHeight;
+      view.parallax.position.set(parallax.x * reach, parallax.y * reach, 0);
+
+      const step = Math.round(frame.position);
+      if (step !== current && current >= 0 && frame.delta > 0) objects[step]?.spins.start(time);
+      current = step;
+      objects.forEach(({ group, spins, sways, tilt }, index) => {
+        const spin = spins.turnsAt(time) * TURN;
+        const phase = time * 0.35 + index * 2.1;
+        if (sways)
+          group.rotation.set(
+            tilt * (0.3 * Math.sin(phase * 0.7) - 0.35),
+            tilt * 0.55 * Math.cos(phase) + spin,
+            tilt === 1 ? -time * DRIFT.y : 0,
+          );
+        else group.rotation.set(0.5 + time * DRIFT.x + spin, 0.4 + time * DRIFT.y + spin, 0);
+      });
+      return scrolled || followed || frame.delta > 0;
+    },
+  };
+}

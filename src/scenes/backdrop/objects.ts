@@ -1,0 +1,91 @@
+import {
+  BoxGeometry,
+  type BufferGeometry,
+  CapsuleGeometry,
+  type Color,
+  ConeGeometry,
+  CylinderGeometry,
+  DataTexture,
+  Group,
+  IcosahedronGeometry,
+  Mesh,
+  type MeshStandardMaterial,
+  MeshToonMaterial,
+  type Object3D,
+  RedFormat,
+  SphereGeometry,
+  TorusGeometry,
+  TorusKnotGeometry,
+} from 'three';
+import type { Model } from '../../assets/model.ts';
+import type { Shape } from '../../markup/grammar.ts';
+import { collect, createBody, sphereOf } from '../body/body.ts';
+
+const SHAPES: Record<Exclude<Shape, 'none'>, () => BufferGeometry> = {
+  torus: () => new TorusGeometry(1, 0.4, 32, 96),
+  cone: () => new ConeGeometry(1, 2, 64),
+  knot: () => new TorusKnotGeometry(0.8, 0.33, 192, 28),
+  sphere: () => new SphereGeometry(1, 64, 40),
+  box: () => new BoxGeometry(),
+  cylinder: () => new CylinderGeometry(1, 1, 1.8, 64),
+  capsule: () => new CapsuleGeometry(0.6, 1.1, 16, 48),
+  gem: () => new IcosahedronGeometry(1, 0),
+};
+
+/** Makes a backdrop's objects: toon-shaded, centred, and of radius 1. */
+export function createWorkshop() {
+  const gradientMap = new DataTexture(Uint8Array.of(34, 34, 34, 92, 92, 170, 255, 255), 8, 1, RedFormat);
+  gradientMap.needsUpdate = true;
+
+  function normalised(
+    object: Object3D,
+    { center, radius }: { center: Object3D['position']; radius: number },
+  ): Group {
+    const holder = new Group().add(object);
+    holder.scale.setScalar(1 / (radius || 1));
+    holder.position.copy(center).multiply(holder.scale).negate();
+    return new Group().add(holder);
+  }
+
+  function fromGeometry(geometry: BufferGeometry, color: Color): Group {
+    const mesh = new Mesh(geometry, new MeshToonMaterial({ color, gradientMap }));
+    return normalised(mesh, sphereOf([...geometry.getAttribute('position').array]));
+  }
+
+  return {
+    fromGeometry,
+    fromShape: (shape: Shape, color: Color) =>
+      shape === 'none' ? new Group() : fromGeometry(SHAPES[shape](), color),
+
+    /** A model keeps its own colours unless it is given one. */
+    fromModel(model: Model, color: Color | undefined): Group {
+      const sphere = sphereOf(collect(createBody(model).sheets, []));
+      for (const { object } of model.surfaces) {
+        object.frustumCulled = false;
+        if (!(object instanceof Mesh)) continue;
+        const {
+          color: own,
+          map,
+          vertexColors,
+          side,
+          transparent,
+          opacity,
+          alphaTest,
+        } = object.material as MeshStandardMaterial;
+        const look = color ? { color } : { color: own, map, vertexColors };
+        const material = new MeshToonMaterial({
+          ...look,
+          gradientMap,
+          side,
+          transparent,
+          opacity,
+          alphaTest,
+        });
+        object.material = Object.assign(material, { flatShading: !object.geometry.hasAttribute('normal') });
+      }
+      // Lights in the file would light every other object too.
+      for (const object of model.objects.values()) if ('isLight' in object) object.visible = false;
+      return normalised(model.scene, sphere);
+    },
+  };
+}

@@ -1,0 +1,111 @@
+import { Box3, type Material, Matrix4, type SkinnedMesh, Sphere, Vector3 } from 'three';
+import type { Drawable, Model, Surface } from '../../assets/model.ts';
+import { findParts, isWithin, type Part } from '../../markup/names.ts';
+import { pointsOf } from './hull.ts';
+
+/**
+ * A surface as it stands on the stage. The model's own hierarchy is posed but never drawn: what is drawn are
+ * twins of its surfaces, so that moving, fading or doubling one never disturbs a clip or a child.
+ */
+export interface Sheet extends Surface {
+  /** Moves it from where the model's pose has it, in the model's space. */
+  offset: Vector3;
+  /** Where it is: the pose, then the offset. */
+  matrix: Matrix4;
+  opacity: number;
+  /** Appends x, y and z of points that span it as posed, in its own space. */
+  points(out: number[]): void;
+}
+
+export type Body = ReturnType<typeof createBody>;
+
+export function createBody(model: Model) {
+  const sheets = model.surfaces.map(
+    (surface): Sheet => ({
+      ...surface,
+      offset: new Vector3(),
+      matrix: new Matrix4(),
+      opacity: 1,
+      points: pointsOf(surface.object),
+    }),
+  );
+
+  const body = {
+    model,
+    sheets,
+
+    /** Call it after the model's nodes or the offsets have changed. */
+    place() {
+      model.scene.updateMatrixWorld();
+      for (const { matrix, object, offset } of sheets) {
+        const { elements } = matrix.copy(object.matrixWorld);
+        elements[12] += offset.x;
+        elements[13] += offset.y;
+        elements[14] += offset.z;
+      }
+    },
+
+    /** What a name in the markup stands for: sheets, and the parts, which may be empty nodes or bones. */
+    select(name: string | undefined): { sheets: Sheet[]; parts: Part[] } {
+      const { matches } = name ? findParts(name, model.outline.parts) : { matches: [] };
+      const isMeant = (sheet: Sheet) =>
+        matches.some(({ part, by, material }) =>
+          by === 'node'
+            ? isWithin(sheet.part, part)
+            : sheet.part === part && (by === 'mesh' || sheet.object.material.name === material),
+        );
+      return { sheets: sheets.filter(isMeant), parts: matches.map(({ part }) => part) };
+    },
+  };
+  body.place();
+  return body;
+}
+
+export const isDeforming = (object: Drawable) =>
+  'skeleton' in object || Boolean(object.morphTargetInfluences?.length);
+
+/** A mesh that draws a sheet with a material of its own, wherever the sheet goes. */
+export function twinOf({ object, matrix }: Sheet, material: Material): Drawable {
+  const twin = Object.assign(object.clone(false) as Drawable, {
+    material,
+    matrixWorld: matrix,
+    morphTargetInfluences: object.morphTargetInfluences,
+    // Bounds taken in one pose would cull it in another.
+    frustumCulled: !isDeforming(object),
+    updateMatrixWorld() {},
+    updateWorldMatrix() {},
+  });
+  if ('skeleton' in object) {
+    const { bindMatrixInverse } = object as unknown as SkinnedMesh;
+    Object.assign(twin, {
+      bindMatrixInverse,
+      boundingSphere: new Sphere(new Vector3(), Number.MAX_SAFE_INTEGER),
+    });
+  }
+  return twin;
+}
+
+const point = new Vector3();
+const box = new Box3();
+
+/** Appends x, y and z of points that span these sheets where they are now. */
+export function collect(sheets: readonly Sheet[], out: number[]): number[] {
+  for (const sheet of sheets) {
+    const start = out.length;
+    sheet.points(out);
+    for (let at = start; at < out.length; at += 3)
+      point.fromArray(out, at).applyMatrix4(sheet.matrix).toArray(out, at);
+  }
+  return out;
+}
+
+/** The sphere about the middle of the points' box that holds them all. */
+export function sphereOf(points: readonly number[], out = new Sphere()): Sphere {
+  box.setFromArray(points).getCenter(out.center);
+  let farthest = 0;
+  for (let at = 0; at < points.length; at += 3) {
+    farthest = Math.max(farthest, point.fromArray(points, at).distanceToSquared(out.center));
+  }
+  out.radius = Math.sqrt(farthest);
+  return out;
+}

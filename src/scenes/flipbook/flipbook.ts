@@ -1,0 +1,81 @@
+import { lerp } from '../../scroll/arithmetic.ts';
+import type { Layout } from '../../scroll/layout.ts';
+import type { Frame, Player, SceneContext } from '../kind.ts';
+import type { Cel } from './frames.ts';
+import { createReel } from './reel.ts';
+import { readSequence } from './sequence.ts';
+
+const MAX_PIXEL_RATIO = 2;
+
+/** Draws a cel at the origin, in the units of the original artwork. */
+function drawCel(pen: CanvasRenderingContext2D, bitmap: ImageBitmap, { region, scale }: Cel) {
+  pen.scale(1 / scale, 1 / scale);
+  if (!region) return pen.drawImage(bitmap, -bitmap.width / 2, -bitmap.height / 2);
+  const { x, y, width, height, rotated, left, top, frameWidth, frameHeight } = region;
+  pen.translate(left - frameWidth / 2, top - frameHeight / 2);
+  if (!rotated) return pen.drawImage(bitmap, x, y, width, height, 0, 0, width, height);
+  pen.rotate(-Math.PI / 2);
+  pen.drawImage(bitmap, x, y, height, width, -height, 0, height, width);
+}
+
+/** The `flipbook` scene: an image sequence on a 2D canvas. It needs neither WebGL nor three.js. */
+export async function playFlipbook(context: SceneContext): Promise<Player> {
+  const { markup, picture, signal, stage } = context;
+  const cels = await readSequence(context);
+  const reel = createReel(cels, context);
+  await reel.start();
+  signal.throwIfAborted();
+  const canvas = picture.appendChild(document.createElement('canvas'));
+  signal.addEventListener('abort', () => Object.assign(canvas, { width: 0, height: 0 }).remove());
+  const pen = canvas.getContext('2d') as CanvasRenderingContext2D;
+
+  // All frames share one size, so that a sprite neither grows nor shrinks with its own bounds.
+  const first = reel.bitmapOf(0) as ImageBitmap;
+  const width = cels.reduce(
+    (most, { region, scale }) => Math.max(most, (region?.frameWidth ?? first.width) / scale),
+    0,
+  );
+  const height = cels.reduce(
+    (most, { region, scale }) => Math.max(most, (region?.frameHeight ?? first.height) / scale),
+    0,
+  );
+  const timed = markup.steps.some(({ values }) => values.desktop.time ?? values.mobile.time);
+  let drawn: number | undefined;
+  let drawnFor: Layout | undefined;
+  const choose = Math.min;
+
+  /** `data-time` on steps holds the film at a share of its length; without it, the film runs with the scroll. */
+  function shareAt({ from, to, t, progress, variant }: Frame): number {
+    const at = (step: number) => markup.steps[step]?.values[variant].time?.value ?? 0;
+    return timed ? lerp(at(from), at(to), t) : progress;
+  }
+
+  return {
+    pending: reel.pending,
+    update(frame) {
+      const { layout } = frame;
+      const wanted = Math.round(Math.min(1, Math.max(0, shareAt(frame))) * (cels.length - 1));
+      const index = reel.nearest(wanted);
+      const bitmap = index === undefined ? undefined : reel.bitmapOf(index);
+      if (index === undefined || !bitmap) return false;
+      // What is on the canvas may be nearer than anything that is still decoded.
+      if (layout === drawnFor && drawn !== undefined && Math.abs(drawn - wanted) <= Math.abs(index - wanted))
+        return false;
+      if (layout !== drawnFor) {
+        const ratio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO);
+        Object.assign(canvas, { width: layout.stage.width * ratio, height: layout.stage.height * ratio });
+        fit =
+          getComputedStyle(stage).getPropertyValue('--scrollstage-fit').trim() === 'cover'
+            ? Math.max
+            : Math.min;
+      }
+      [drawn, drawnFor] = [index, layout];
+      const zoom = choose(canvas.width / width, canvas.height / height);
+      pen.resetTransform();
+      pen.clearRect(0, 0, canvas.width, canvas.height);
+      pen.setTransform(zoom, 0, 0, zoom, canvas.width / 2, canvas.height / 2);
+      drawCel(pen, bitmap, cels[index] as Cel);
+      return true;
+    },
+  };
+}

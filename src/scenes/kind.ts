@@ -1,0 +1,90 @@
+import type { Load } from '../assets/loader.ts';
+import type { SceneValues } from '../markup/grammar.ts';
+import type { Limits } from '../markup/limits.ts';
+import type { Mistake, Scene } from '../markup/story.ts';
+import type { Layout } from '../scroll/layout.ts';
+import type { View } from '../stage/view.ts';
+import type { Words } from './run/words.ts';
+
+/** Where the story stands for one scene. The object is reused from frame to frame. */
+export interface Frame {
+  /** 0 at the first step, 1.5 halfway from the second to the third. Whole numbers under reduced motion. */
+  position: number;
+  /** 0 at the first step and 1 at the last; with fewer than two steps, through the time that the stage is pinned. */
+  progress: number;
+  /** The steps on either side of `position`, and the way from one to the other, eased by `data-ease`. */
+  from: number;
+  to: number;
+  t: number;
+  /** The scroll position that the picture shows, in pixels, and the page's own, which the scrub lag trails. */
+  scroll: number;
+  pageScroll: number;
+  /** The position, the layout or the variant has changed. The scene is then drawn whatever it returns. */
+  moved: boolean;
+  /** The page has scrolled in this frame, and how fast it goes: pixels a second, positive downwards. */
+  scrolled: boolean;
+  velocity: number;
+  /** The clock for ambient motion, which stands while that is paused or reduced: in all, and since the last frame. */
+  time: number;
+  delta: number;
+  /** Real seconds since the last frame, for motion that the visitor causes. */
+  seconds: number;
+  /** The cursor in the window, from -1 to 1, right and down. */
+  cursor: { x: number; y: number };
+  /** Which of a `Responsive` pair holds. */
+  variant: 'desktop' | 'mobile';
+  reduced: boolean;
+  /** False in the one last frame after the stage has left the viewport. */
+  visible: boolean;
+  /** The stage's top in the viewport now. The rest of its place is in `layout`. */
+  stageTop: number;
+  layout: Layout;
+}
+
+/** Where a sound is, seen from the camera: x right, y up, z backwards; the subject is about 1 away. */
+export interface Voice {
+  x: number;
+  y: number;
+  z: number;
+}
+
+/** What a scene kind is given. Whatever it gets from here is released with `signal`. */
+export interface SceneContext {
+  element: HTMLElement;
+  stage: HTMLElement;
+  /** The layer in the stage that fades in when the scene is ready. A kind without WebGL puts its picture here. */
+  picture: HTMLElement;
+  /** The parsed markup: `values` and `steps`, each for desktop and mobile. */
+  markup: Scene<HTMLElement>;
+  /** The scene's values at the window's width when it began to load. */
+  values: SceneValues;
+  variant: Frame['variant'];
+  limits: Limits;
+  words: Words;
+  /** Aborts when the scene is unloaded, which may be long before the story ends, and may be in mid-load. */
+  signal: AbortSignal;
+  load: Load;
+  /** A three.js view that is drawn into the stage. Rejects where there is no WebGL. */
+  view(): Promise<View>;
+  /** Lights the view as `data-env` and `data-exposure` say. */
+  light(): Promise<void>;
+  /** A positional loop, heard while the scene is in view and sound is on. Move it by changing the result. */
+  sound(url: string): Voice;
+  /** Reports an error that the scene can go on without. */
+  report(problem: Mistake<HTMLElement> | Error): void;
+}
+
+/** A running scene. */
+export interface Player {
+  /** Poses the scene for a frame in which its stage is in view. True means that the picture changed. */
+  update(frame: Frame): boolean | undefined;
+  /** Runs after drawing, to place HTML over the picture. */
+  afterDraw?(frame: Frame): void;
+  /** The scene moves by itself, so the page needs its pause control. */
+  ambient?: boolean;
+  /** The picture on the stage is a stand-in for one that is on its way. */
+  pending?(): boolean;
+}
+
+/** Starts a scene: called when the visitor comes near, and again on each return after it was unloaded. */
+export type SceneKind = (context: SceneContext) => Player | Promise<Player>;

@@ -1,0 +1,30 @@
+import type { SceneContext, SceneKind } from './kind.ts';
+
+const loadModel = ({ load, values }: SceneContext) =>
+  load('model', values.src ?? '', { format: values.format });
+
+/** The built-in kinds. Each asks for its code, its model and its lighting at once, so that none waits for another. */
+export const BUILT_IN_KINDS: Record<string, SceneKind> = {
+  async backdrop(context) {
+    const [{ playBackdrop }, view] = await Promise.all([import('./backdrop/backdrop.ts'), context.view()]);
+    return playBackdrop(context, view);
+  },
+  async model(context) {
+    const parts = [import('./model/model.ts'), context.view(), loadModel(context), context.light()] as const;
+    const [{ playModel }, view, model] = await Promise.all(parts);
+    return playModel(context, view, model);
+  },
+  async nest(context) {
+    const dolls = Promise.all(context.markup.steps.map(() => loadModel(context)));
+    const [{ playNest }, view, models] = await Promise.all([
+      import('./nest/nest.ts'),
+      context.view(),
+      dolls,
+      context.light(),
+    ]);
+    return playNest(context, view, models);
+  },
+  async flipbook(context) {
+    return (await import('./flipbook/flipbook.ts')).playFlipbook(context);
+  },
+};

@@ -1,0 +1,119 @@
+import { type Camera, Vector3 } from 'three';
+import { isFixedCaptured } from '../../scroll/ancestors.ts';
+import { approach, clamp } from '../../scroll/arithmetic.ts';
+import type { Layout } from '../../scroll/layout.ts';
+import type { Frame, SceneContext } from '../kind.ts';
+import { restoreAttributes } from '../run/dom.ts';
+import { arrange, type Box } from './arrange.ts';
+
+/** The scene sets these three for each label; the rest is done here. */
+export interface Label {
+  element: HTMLElement;
+  /** What it names, in the world. */
+  point: Vector3;
+  /** From 0 to 1. */
+  shown: number;
+  covered: boolean;
+}
+
+const SVG = 'http://www.w3.org/2000/svg';
+const COVERED_OPACITY = 0.25;
+const FADE_RATE = 12;
+const DOT_RADIUS = 2.5;
+const projected = new Vector3();
+
+/**
+ * Holds the author's own elements over the stage, on leader lines. They stay where they are in the document, so
+ * reading order and links are untouched. Sizes come from an observer: no frame reads the layout.
+ */
+export function createLabels(
+  { stage, signal }: SceneContext,
+  labels: Label[],
+  camera: Camera,
+  below = false,
+) {
+  const leaders = document.createElementNS(SVG, 'svg');
+  leaders.setAttribute('data-leaders', '');
+  leaders.setAttribute('aria-hidden', 'true');
+  stage.append(leaders);
+  const entries = labels.map((label) => {
+    restoreAttributes(label.element, ['style', 'data-shown', 'data-covered'], signal);
+    const leader = leaders.appendChild(document.createElementNS(SVG, 'path'));
+    const box: Box = { width: 0, height: 0, pointX: 0, pointY: 0, left: 0, top: 0 };
+    // `origin` is where the label's own (0, 0) is, which a transformed ancestor ties to the page.
+    return { label, leader, box, opacity: 0, written: 0, dimming: 1, origin: { x: 0, y: 0, scrolls: false } };
+  });
+  let measuredFor: Layout | undefined;
+  let lastTop = NaN;
+  let unsettled = true;
+  const boxes: Box[] = [];
+
+  const observer = new ResizeObserver((changes) => {
+    for (const { target, borderBoxSize } of changes) {
+      const size = { width: borderBoxSize[0]?.inlineSize, height: borderBoxSize[0]?.blockSize };
+      for (const { label, box } of entries) if (label.element === target) Object.assign(box, size);
+    }
+    unsettled = true;
+  });
+  for (const { element } of labels) observer.observe(element);
+  signal.addEventListener('abort', () => {
+    observer.disconnect();
+    leaders.remove();
+  });
+
+  function findOrigins() {
+    for (const { label } of entries) label.element.style.translate = '0 0';
+    for (const { label, origin } of entries) {
+      const { left, top } = label.element.getBoundingClientRect();
+      const scrolls = isFixedCaptured(label.element);
+      Object.assign(origin, { scrolls, x: left, y: top + (scrolls ? scrollY : 0) });
+    }
+  }
+
+  function write({ label, leader, box, opacity, origin }: (typeof entries)[number], frame: Frame) {
+    const { element } = label;
+    const { left, top, width, height, pointX, pointY } = box;
+    const x = frame.layout.stage.left + left - origin.x;
+    const y = frame.stageTop + top - origin.y + (origin.scrolls ? frame.pageScroll : 0);
+    element.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
+    element.style.setProperty('--_shown', opacity.toFixed(3));
+    element.toggleAttribute('data-shown', opacity > 0.1);
+    element.toggleAttribute('data-covered', label.covered && opacity > 0);
+    const end = `${clamp(pointX, left, left + width)} ${clamp(pointY, top, top + height)}`;
+    const arc = (way: number) => `a${DOT_RADIUS} ${DOT_RADIUS} 0 1 0 ${way * 2 * DOT_RADIUS} 0`;
+    leader.setAttribute('d', `M${end}L${pointX} ${pointY}m${-DOT_RADIUS} 0${arc(1)}${arc(-1)}`);
+    leader.style.opacity = opacity.toFixed(3);
+  }
+
+  return {
+    /** Whether a label is still fading. */
+    pending: () => unsettled,
+
+    /** Call it after drawing. `changed` says whether the picture did. */
+    update(frame: Frame, changed: boolean) {
+      const { layout, stageTop } = frame;
+      if (!changed && !unsettled && !frame.scrolled && stageTop === lastTop && frame.visible) return;
+      if (layout !== measuredFor) findOrigins();
+      [measuredFor, lastTop, unsettled, boxes.length] = [layout, stageTop, false, 0];
+      const { width, height } = layout.stage;
+      for (const entry of entries) {
+        const { label, box } = entry;
+        const { x, y, z } = projected.copy(label.point).project(camera);
+        const outside = Math.abs(x) > 1 || Math.abs(y) > 1 || Math.abs(z) > 1;
+        const dimming = label.covered || outside ? COVERED_OPACITY : 1;
+        const arrived = frame.reduced || entry.opacity === 0 || Math.abs(entry.dimming - dimming) < 0.02;
+        entry.dimming = arrived ? dimming : approach(entry.dimming, dimming, FADE_RATE, frame.seconds);
+        entry.opacity = frame.visible ? label.shown * entry.dimming : 0;
+        unsettled ||= !arrived;
+        box.pointX = (clamp(x, -1, 1) * 0.5 + 0.5) * width;
+        box.pointY = (0.5 - clamp(y, -1, 1) * 0.5) * height;
+        if (entry.opacity > 0) boxes.push(box);
+      }
+      arrange(boxes, width, height, below);
+      for (const entry of entries) {
+        if (entry.opacity > 0 || entry.written > 0) write(entry, frame);
+        entry.written = entry.opacity;
+      }
+    },
+  };
+}

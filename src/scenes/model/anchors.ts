@@ -1,0 +1,121 @@
+import { type Camera, type Mesh, Sphere, Vector3 } from 'three';
+import { clamp } from '../../scroll/arithmetic.ts';
+import type { Body, Sheet } from '../body/body.ts';
+import type { Caster } from '../body/raycast.ts';
+import type { Frame, SceneContext } from '../kind.ts';
+import { createLabels } from '../labels/labels.ts';
+import { findSubject } from './subject.ts';
+
+/** A label is whole within the first share of the way to the next step, and gone beyond the second. */
+const WHOLE_WITHIN = 0.25;
+const GONE_BEYOND = 0.48;
+const SURFACE_SAMPLES = 40;
+/** A surface this near to an empty node, in radii of the model, is the one that the node marks. */
+const MARKER_DEPTH = 0.05;
+
+const located = new Sphere();
+const heard = new Vector3();
+
+/** Points on some sheets' surfaces, as they are posed. */
+function surfacePoints(sheets: Sheet[]): Vector3[] {
+  const each = Math.ceil(SURFACE_SAMPLES / sheets.length);
+  return sheets.slice(0, SURFACE_SAMPLES).flatMap(({ object, matrix }) => {
+    if (!('getVertexPosition' in object)) return [];
+    const { index, attributes } = object.geometry;
+    const triangles = Math.floor(((index ?? attributes.position)?.count ?? 0) / 3);
+    return Array.from({ length: Math.min(each, triangles) }, (_, sample) => {
+      const first = 3 * Math.floor(triangles * ((sample * 0.618034) % 1));
+      const corner = (at: number) => (object as Mesh).getVertexPosition(index?.getX(at) ?? at, new Vector3());
+      return corner(first)
+        .add(corner(first + 1))
+        .add(corner(first + 2))
+        .divideScalar(3)
+        .applyMatrix4(matrix);
+    });
+  });
+}
+
+/** `data-anchor`: ties the labels in a scene's steps to their parts. */
+export function createAnchors(context: SceneContext, body: Body, camera: Camera, caster: Caster) {
+  const anchors = context.markup.steps.flatMap(({ anchors: own }, step) =>
+    own.map(({ element, values }) => {
+      const subjects = {
+        desktop: findSubject(body, values.desktop.anchor),
+        mobile: findSubject(body, values.mobile.anchor),
+      };
+      const { sound } = values[context.variant];
+      const link =
+        element.closest<HTMLAnchorElement>('a[href]') ?? element.querySelector<HTMLAnchorElement>('a[href]');
+      const label = { element, point: new Vector3(), shown: 0, covered: false };
+      return {
+        step,
+        subjects,
+        label,
+        link,
+        nudge: new Vector3(),
+        voice: sound ? context.sound(sound) : undefined,
+      };
+    }),
+  );
+  const labels = createLabels(
+    context,
+    anchors.map(({ label }) => label),
+    camera,
+  );
+  let variant = context.variant;
+
+  return {
+    ...labels,
+
+    /**
+     * Chooses for each label the point that it names: its part's middle, or else the nearest point of the part
+     * that shows at its step. The middle of a ring is not on it, and that of a wheel may be under a bridge.
+     */
+    choosePoints(chosen: Frame['variant'], showStep: (step: number) => void) {
+      variant = chosen;
+      for (const { step, subjects, nudge } of anchors) {
+        const subject = subjects[variant];
+        if (!subject) continue;
+        showStep(step);
+        const { center } = subject.locate(located);
+        const candidates = surfacePoints(subject.sheets).sort(
+          (a, b) => a.distanceTo(center) - b.distanceTo(center),
+        );
+        const shows = (point: Vector3) =>
+          subject.sheets.includes(caster.towards(camera, point)?.sheet as Sheet);
+        nudge.subVectors([center, ...candidates].find(shows) ?? center, center);
+      }
+    },
+
+    /** Call it after posing. */
+    follow({ position }: Frame, modelRadius: number, subjectDistance: number) {
+      for (const { step, subjects, label, nudge, voice } of anchors) {
+        const subject = subjects[variant];
+        label.shown = clamp((GONE_BEYOND - Math.abs(position - step)) / (GONE_BEYOND - WHOLE_WITHIN));
+        // A label whose part is unknown has been reported; its text still shows, dimmed.
+        label.covered = !subject;
+        if (!subject || (label.shown === 0 && !voice)) continue;
+        label.point.addVectors(subject.locate(located).center, nudge);
+        if (voice)
+          Object.assign(
+            voice,
+            heard.copy(label.point).applyMatrix4(camera.matrixWorldInverse).divideScalar(subjectDistance),
+          );
+        if (label.shown === 0) continue;
+        const hit = caster.towards(camera, label.point);
+        const touches =
+          hit &&
+          subject.sheets.length === 0 &&
+          hit.point.distanceTo(label.point) < modelRadius * MARKER_DEPTH;
+        const gone = subject.sheets.length > 0 && subject.sheets.every(({ opacity }) => opacity === 0);
+        label.covered = gone || (hit !== undefined && !touches && !subject.sheets.includes(hit.sheet));
+      }
+    },
+
+    /** The link in a label that names this sheet and is showing. */
+    linkOf: (sheet: Sheet) =>
+      anchors.find(
+        ({ link, label, subjects }) => link && label.shown > 0 && subjects[variant]?.sheets.includes(sheet),
+      )?.link ?? undefined,
+  };
+}

@@ -1,0 +1,114 @@
+import { Box3, Sphere, Vector3 } from 'three';
+import type { StepValues } from '../../markup/grammar.ts';
+import { lerp } from '../../scroll/arithmetic.ts';
+import { type Body, collect, type Sheet, sphereOf } from '../body/body.ts';
+import type { Clips, Place } from './clips.ts';
+import type { createExplosion } from './explode.ts';
+
+/** The room that a model takes with one explosion, through all that its clips do in the scene. */
+export interface Envelope {
+  whole: Sphere;
+  box: Box3;
+  /** Without clips. */
+  restBox: Box3;
+}
+
+const CLIP_SAMPLES = 24;
+const PLAY_SAMPLES = 12;
+const GOLDEN = 0.618034;
+
+export const placeOfStep = (step: number, steps: number): Place => ({
+  from: step,
+  to: step,
+  t: 0,
+  progress: steps > 1 ? step / (steps - 1) : 0,
+});
+
+/**
+ * Poses a model for any place in its scene, by its clips and explosions, and knows how much room that takes.
+ * The camera frames the envelope and not the pose, or it would follow a moving model and hide the motion.
+ */
+export function createPoses(
+  body: Body,
+  steps: StepValues[],
+  clips: Clips,
+  explosion: ReturnType<typeof createExplosion>,
+) {
+  const gains = steps.map(({ explode }) => explosion.gainOf(explode));
+  const gain = new Vector3();
+  const last = steps.length - 1;
+
+  function measure(withGain: Vector3): Envelope {
+    const points: number[] = [];
+    const add = (place: Place, share: number) => {
+      clips.pose(place, share, true);
+      body.place();
+      collect(body.sheets, points);
+    };
+    explosion.apply(withGain);
+    add(placeOfStep(-1, 0), 0);
+    const restBox = new Box3().setFromArray(points);
+    if (clips.any) {
+      points.length = 0;
+      // A whole number of samples to a step, where steps are few, so that each step's own pose is among them.
+      const samples = last > 0 && last < CLIP_SAMPLES ? last * Math.ceil(CLIP_SAMPLES / last) : CLIP_SAMPLES;
+      for (let sample = 0; sample <= samples; sample++) {
+        const position = (last * sample) / samples;
+        const place = {
+          from: Math.floor(position),
+          to: Math.ceil(position),
+          t: position % 1,
+          progress: sample / samples,
+        };
+        add(place, (sample * GOLDEN) % 1);
+      }
+    }
+    const whole = sphereOf(points);
+    // A model that is a single point still needs a size to be framed by.
+    whole.radius ||= 1;
+    return { whole, restBox, box: new Box3().setFromArray(points) };
+  }
+
+  const measured = new Map<string, Envelope>();
+  const envelopes = gains.map((each) => {
+    const key = each.toArray().join();
+    const envelope = measured.get(key) ?? measure(each);
+    measured.set(key, envelope);
+    return envelope;
+  });
+
+  const poses = {
+    envelopes,
+    playsAt: clips.playsAt,
+    /** The envelope and the ground at the place that was last posed. */
+    whole: new Sphere(),
+    floor: 0,
+
+    pose(place: Place, seconds: number, asShare = false) {
+      const { from, to, t } = place;
+      const [before, after] = [envelopes[from] as Envelope, envelopes[to] as Envelope];
+      poses.whole.center.lerpVectors(before.whole.center, after.whole.center, t);
+      poses.whole.radius = Math.max(
+        lerp(before.whole.radius, after.whole.radius, t),
+        before.whole.radius * 1e-3,
+      );
+      poses.floor = lerp(before.box.min.y, after.box.min.y, t);
+      explosion.apply(gain.lerpVectors(gains[from] as Vector3, gains[to] as Vector3, t));
+      clips.pose(place, seconds, asShare);
+      body.place();
+    },
+
+    /** The sphere that holds some sheets at a step, through a whole loop of what plays there. */
+    sweep(step: number, sheets: Sheet[]): Sphere {
+      const points: number[] = [];
+      for (let sample = 0; sample < PLAY_SAMPLES; sample++) {
+        poses.pose(placeOfStep(step, steps.length), sample / PLAY_SAMPLES, true);
+        collect(sheets, points);
+      }
+      return sphereOf(points);
+    },
+  };
+  return poses;
+}
+
+export type Poses = ReturnType<typeof createPoses>;

@@ -1,0 +1,28 @@
+import { type Sphere, Vector3 } from 'three';
+import { type Body, collect, sphereOf } from '../body/body.ts';
+
+const points: number[] = [];
+const position = new Vector3();
+
+/** The parts that a name stands for, with a way to find them as they are posed now. Nothing for an unknown name. */
+export function findSubject(body: Body, name: string | undefined) {
+  const { sheets, parts } = body.select(name);
+  if (parts.length === 0) return undefined;
+  // An empty node or a bone has a place but no size.
+  const markers = sheets.length > 0 ? [] : parts.flatMap((part) => body.model.objects.get(part) ?? []);
+  const carriers = parts.map((part) => body.sheets.find((sheet) => sheet.part === part.parent));
+  return {
+    sheets,
+    locate(out: Sphere): Sphere {
+      points.length = 0;
+      collect(sheets, points);
+      markers.forEach((marker, index) => {
+        position.setFromMatrixPosition(marker.matrixWorld);
+        const carrier = carriers[index];
+        // It goes with the part that it is fixed to when the model is exploded.
+        (carrier ? position.add(carrier.offset) : position).toArray(points, points.length);
+      });
+      return sphereOf(points, out);
+    },
+  };
+}

@@ -1,0 +1,142 @@
+import { Box3, MathUtils, Sphere, Vector3 } from 'three';
+import type { Model } from '../../assets/model.ts';
+import { checkNames } from '../../markup/check-names.ts';
+import { clamp } from '../../scroll/arithmetic.ts';
+import { addGroundShadow, CASTER_LAYER } from '../../stage/ground-shadow.ts';
+import type { View } from '../../stage/view.ts';
+import { type Body, collect, createBody, type Sheet, sphereOf, twinOf } from '../body/body.ts';
+import { createCamera } from '../body/camera.ts';
+import { createShot, USUAL_FOV } from '../body/framing.ts';
+import { watchPointer } from '../body/pointing.ts';
+import { createCaster } from '../body/raycast.ts';
+import type { Player, SceneContext } from '../kind.ts';
+import { createLabels } from '../labels/labels.ts';
+import { create } from '../run/dom.ts';
+import { Refusal } from '../run/errors.ts';
+import { choreograph } from './choreography.ts';
+
+const USUAL_SHRINK = 0.82;
+const POLAR = MathUtils.degToRad(68);
+/** On a narrow stage the row is seen from its small end, so that it runs up the screen. */
+const NARROW = { azimuth: MathUtils.degToRad(68), polar: MathUtils.degToRad(48) };
+const MARGIN = 1.3;
+
+/** The sheets that `data-lid` names; else those called a lid or a top; else the highest part. */
+function findLid(body: Body, name: string | undefined): Sheet[] {
+  const named = [name, '*Lid*, *lid*, *Top*, *top*'].map((each) => body.select(each).sheets);
+  const height = (sheet: Sheet) => sphereOf(collect([sheet], [])).center.y;
+  const highest = body.sheets.reduce((a, b) => (height(b) > height(a) ? b : a));
+  const candidates = [...named, body.sheets.filter(({ part }) => part === highest.part)];
+  return candidates.find(({ length }) => length > 0 && length < body.sheets.length) ?? [];
+}
+
+/** Wraps what a link holds in a label, so that the link itself keeps its height in the page. */
+function labelOf(step: HTMLElement, signal: AbortSignal) {
+  const element = create('span', { 'data-label': '' });
+  element.append(
+    ...[...step.childNodes].filter((node) => !(node instanceof Element && node.matches('[data-poster]'))),
+  );
+  step.prepend(element);
+  signal.addEventListener('abort', () => element.replaceWith(...element.childNodes));
+  return { element, point: new Vector3(), shown: 0, covered: false };
+}
+
+/** The `nest` scene: a menu of nested dolls, one for each link. */
+export function playNest(context: SceneContext, view: View, models: Model[]): Player {
+  const { markup, values, signal, element } = context;
+  const refuse = (problem: string) =>
+    new Refusal({
+      element,
+      attribute: 'data-scene',
+      code: 'bad-value',
+      message: `${markup.where}: ${problem}`,
+    });
+  const bodies = models.map(createBody);
+  const [first] = bodies;
+  if (!first) throw refuse('a nest has no links. Put an <a href> in it for each doll.');
+  for (const mistake of checkNames(markup, first.model.outline)) context.report(mistake);
+  const lid = findLid(first, values.lid).map((sheet) => first.sheets.indexOf(sheet));
+  if (lid.length === 0)
+    throw refuse('a nest needs a model of two parts. Export its lid and its body as separate objects.');
+
+  const bounds = new Box3().setFromArray(collect(first.sheets, []));
+  const size = bounds.getSize(new Vector3());
+  const foot = bounds.getCenter(new Vector3()).setY(bounds.min.y);
+  const dolls = bodies.map((body, index) => {
+    const { element: step } = markup.steps[index] as (typeof markup.steps)[number];
+    const twins = body.sheets.map((sheet) => twinOf(sheet, sheet.object.material));
+    for (const twin of twins) twin.layers.enable(CASTER_LAYER);
+    view.scene.add(...twins);
+    const link =
+      step.closest<HTMLAnchorElement>('a[href]') ?? step.querySelector<HTMLAnchorElement>('a[href]');
+    const { position, scale } = body.model.scene;
+    const rest = { position: position.clone(), scale: scale.clone() };
+    return { body, twins, rest, link, label: labelOf(step, signal), scale: 1, x: 0, y: 0, lid: 0 };
+  });
+  const labels = createLabels(
+    context,
+    dolls.map(({ label }) => label),
+    view.camera,
+    true,
+  );
+  const linkOf = (sheet: Sheet) => dolls.find(({ body }) => body.sheets.includes(sheet))?.link ?? undefined;
+  const point = watchPointer(
+    context,
+    view.camera,
+    createCaster(bodies.flatMap(({ sheets }) => sheets)),
+    linkOf,
+  );
+  const camera = createCamera(context, view);
+  const moveShadow = values.shadow === 0 ? undefined : addGroundShadow(view, values.shadow ?? 1, signal);
+  const way = getComputedStyle(element).direction === 'rtl' ? -1 : 1;
+  const shot = createShot();
+  const whole = new Sphere();
+  let reach = 0;
+  let changed = false;
+
+  function pose(position: number) {
+    reach = choreograph(dolls, values.shrink ?? USUAL_SHRINK, position);
+    dolls.forEach(({ body, twins, rest, label, scale, x, y, lid: lift }, index) => {
+      const { scene } = body.model;
+      scene.scale.copy(rest.scale).multiplyScalar(scale);
+      scene.position.subVectors(rest.position, foot).multiplyScalar(scale);
+      scene.position.x += way * x * size.x;
+      scene.position.y += y * size.y;
+      for (const sheet of lid) body.sheets[sheet]?.offset.setY(lift * size.y);
+      body.place();
+      // A doll that is still shut in is neither drawn nor picked.
+      const out = position > index - 1;
+      for (const twin of twins) twin.visible = out;
+      for (const sheet of body.sheets) sheet.opacity = Number(out);
+      label.point.set(way * x * size.x, y * size.y, (size.z * scale) / 2);
+      label.shown = clamp((position - index + 0.25) / 0.2);
+    });
+    whole.center.set((way * (reach - 0.5) * size.x) / 2, size.y * 0.75, 0);
+    whole.radius = Math.hypot((reach + 0.5) * size.x, size.y * 3, size.z) / 2;
+    moveShadow?.(whole.center, whole.radius, 0);
+  }
+
+  /** Fits the row, and the room above it that an open lid takes, as it is seen from the shot's angles. */
+  function shoot(aspect: number) {
+    const { azimuth, polar } = aspect < 1 ? NARROW : { azimuth: 0, polar: POLAR };
+    const length = (reach - 0.5) * size.x;
+    const across = length * Math.cos(azimuth) + size.x;
+    const up = (length * Math.sin(azimuth) + size.z) * Math.cos(polar) + size.y * 2.2 * Math.sin(polar);
+    const distance = (MARGIN * Math.max(up, across / aspect)) / 2 / Math.tan(USUAL_FOV / 2) + size.z / 2;
+    shot.target.copy(whole.center);
+    return Object.assign(shot, { azimuth: way * azimuth, polar, distance });
+  }
+
+  return {
+    ambient: camera.ambient,
+    pending: labels.pending,
+    update(frame) {
+      changed = camera.advance(frame) || frame.moved;
+      if (frame.moved) pose(frame.position);
+      if (changed) camera.show(shoot(view.camera.aspect), whole, frame);
+      point(frame);
+      return changed;
+    },
+    afterDraw: (frame) => labels.update(frame, changed),
+  };
+}

@@ -1,0 +1,20 @@
+import { positionAt } from '../../scroll/arithmetic.ts';
+import { emit } from './dom.ts';
+import type { Runner } from './runner.ts';
+
+/** Keeps `data-active` on the story's current step, and tells the page when that changes. */
+export function trackActiveStep(signal: AbortSignal) {
+  let active: HTMLElement | undefined;
+  signal.addEventListener('abort', () => active?.removeAttribute('data-active'));
+
+  return (runner: Runner | undefined, scroll: number) => {
+    const layout = runner?.visible ? runner.track.layout : undefined;
+    const index = layout ? Math.round(positionAt(layout.marks, scroll)) : -1;
+    const step = runner?.markup.steps[index]?.element;
+    if (step === active) return;
+    active?.removeAttribute('data-active');
+    active = step;
+    step?.setAttribute('data-active', '');
+    if (step) emit(step, 'step', { index, step, scene: runner?.markup.element });
+  };
+}

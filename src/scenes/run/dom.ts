@@ -1,0 +1,35 @@
+/** A new element. Its text and attributes are only ever text. */
+export function create<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  attributes: Record<string, string>,
+  text = '',
+) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.textContent = text;
+  return element;
+}
+
+/** Puts these attributes back as they are now when `signal` aborts. */
+export function restoreAttributes(element: Element, names: string[], signal: AbortSignal): void {
+  const values = names.map((name) => element.getAttribute(name));
+  signal.addEventListener('abort', () => {
+    names.forEach((name, index) => {
+      const value = values[index];
+      // Chrome would write an empty style attribute back if one were removed without being read or set first.
+      element.setAttribute(name, value ?? '');
+      if (value === null) element.removeAttribute(name);
+    });
+  });
+}
+
+/** A controller that also aborts with `parent`, and leaves nothing on it when it aborts first. */
+export function childOf(parent: AbortSignal): AbortController {
+  const child = new AbortController();
+  parent.addEventListener('abort', () => child.abort(), { signal: child.signal });
+  return child;
+}
+
+export function emit(element: Element, name: string, detail: object): void {
+  element.dispatchEvent(new CustomEvent(`scrollstage:${name}`, { bubbles: true, detail }));
+}

@@ -1,0 +1,49 @@
+import { Fault, type FaultCode } from '../../assets/fault.ts';
+import type { Mistake, MistakeCode, Scene } from '../../markup/story.ts';
+import { emit } from './dom.ts';
+
+export type ErrorCode = FaultCode | MistakeCode | 'no-webgl' | 'scene-failed';
+
+/** The `detail` of a `scrollstage:error` event. */
+export interface ErrorDetail {
+  code: ErrorCode;
+  message: string;
+  url?: string;
+}
+
+export class NoWebGl extends Error {}
+
+/** A mistake that its scene cannot run with. */
+export class Refusal extends Error {
+  constructor(readonly mistake: Mistake<HTMLElement>) {
+    super(mistake.message);
+  }
+}
+
+export function announce(element: Element, detail: ErrorDetail, cause?: unknown): void {
+  console.error(`Scrollstage: ${detail.message}`, ...(cause ? [element, cause] : [element]));
+  emit(element, 'error', detail);
+}
+
+/** Tells the console and the page of whatever went wrong in a scene. Those in `told` are not told again. */
+export function report(scene: Scene<HTMLElement>, thrown: unknown, told: Set<string>): void {
+  const problem = thrown instanceof Refusal ? thrown.mistake : thrown;
+  const { where } = scene;
+  let { element } = scene;
+  let detail: ErrorDetail;
+  if (problem instanceof Fault) {
+    detail = { code: problem.code, url: problem.url, message: `${where}: ${problem.message}` };
+  } else if (problem instanceof NoWebGl) {
+    const message = `${where}: this browser has no WebGL 2, so the scene is shown as an article. Turn on hardware acceleration to see it in 3D.`;
+    detail = { code: 'no-webgl', message };
+  } else if (problem instanceof Object && 'attribute' in problem) {
+    const { code, message, element: culprit } = problem as Mistake<HTMLElement>;
+    [element, detail] = [culprit, { code, message }];
+  } else {
+    const message = `${where}: the ${scene.kind} scene stopped (${problem}). Check that all of the site's scripts are deployed, and the code of a custom kind.`;
+    detail = { code: 'scene-failed', message };
+  }
+  if (told.has(detail.message)) return;
+  told.add(detail.message);
+  announce(element, detail, detail.code === 'scene-failed' ? problem : undefined);
+}

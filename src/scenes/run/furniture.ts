@@ -1,0 +1,65 @@
+import type { Scene } from '../../markup/story.ts';
+import { create, emit, restoreAttributes } from './dom.ts';
+import type { Words } from './words.ts';
+
+export type State = 'idle' | 'loading' | 'ready' | 'failed';
+
+function nameStage(stage: HTMLElement, scene: HTMLElement, words: Words) {
+  if (stage.localName !== 'figure' && !stage.hasAttribute('role')) stage.setAttribute('role', 'figure');
+  if (stage.matches('[aria-label], [aria-labelledby], :has(figcaption)')) return;
+  const heading = scene.querySelector('h1, h2, h3, h4')?.textContent?.replace(/\s+/g, ' ').trim();
+  const fallback = heading ? `${words.stage}: ${heading}` : words.stage;
+  stage.setAttribute('aria-label', stage.querySelector('img')?.alt || fallback);
+}
+
+/** All that the library adds to a scene's HTML, and takes away again: stage, picture, progress bar, retry. */
+export function furnish(markup: Scene<HTMLElement>, words: Words, signal: AbortSignal) {
+  const { element } = markup;
+  const stage = markup.stage ?? create('figure', { 'data-stage': '' });
+  if (!markup.stage) element.prepend(stage);
+  const room = create('div', { 'data-stage-room': '' });
+  const picture = create('div', { 'data-picture': '', 'aria-hidden': 'true' });
+  const status = create('div', { 'data-status': '' });
+  const bar = create('progress', { 'aria-label': words.loading, max: '1', value: '0' });
+  const hadStyle = element.hasAttribute('style');
+  restoreAttributes(element, ['data-state', 'data-article'], signal);
+  restoreAttributes(stage, ['role', 'aria-label', 'style'], signal);
+  nameStage(stage, element, words);
+  stage.replaceWith(room);
+  room.append(stage);
+  stage.append(picture, status);
+
+  signal.addEventListener('abort', () => {
+    picture.remove();
+    status.remove();
+    room.replaceWith(...(markup.stage ? [stage] : []));
+    element.style.removeProperty('--scrollstage-progress');
+    if (!hadStyle && !element.getAttribute('style')) element.removeAttribute('style');
+  });
+
+  return {
+    stage,
+    room,
+    picture,
+
+    /** Sets the scene's state. A failed one offers `retry`, if there is any use in it. */
+    show(state: State, retry?: () => void) {
+      element.dataset.state = state;
+      bar.value = 0;
+      status.replaceChildren(...(state === 'loading' ? [bar] : []));
+      if (!retry) return;
+      const button = create('button', { type: 'button' }, words.retry);
+      button.addEventListener('click', retry);
+      status.append(create('p', { role: 'status' }, words.failed), button);
+    },
+
+    /** Moves the bar, never backwards. */
+    advance(progress: number, phase: 'downloading' | 'decoding' | 'preparing') {
+      if (!(progress > bar.value)) return;
+      bar.value = progress;
+      emit(element, 'progress', { progress, phase });
+    },
+  };
+}
+
+export type Furniture = ReturnType<typeof furnish>;

@@ -1,0 +1,205 @@
+import { downloaded } from '../../assets/progress.ts';
+import type { Scene } from '../../markup/story.ts';
+import type { Tick } from '../../scroll/clock.ts';
+import { stageTopAt } from '../../scroll/layout.ts';
+import { createTrack, type Variant } from '../../scroll/track.ts';
+import type { Frame, SceneKind } from '../kind.ts';
+import { childOf, emit } from './dom.ts';
+import { NoWebGl, Refusal, report } from './errors.ts';
+import { createFrames } from './frame.ts';
+import { furnish, type State } from './furniture.ts';
+import { type Session, type SessionOptions, startSession } from './session.ts';
+
+export interface RunnerOptions
+  extends Pick<SessionOptions, 'store' | 'controls' | 'limits' | 'painter' | 'words'> {
+  /** A scene has become an article, so every scene after it has moved. */
+  relayout(): void;
+}
+
+/** The progress bar's share for downloading, and where it stands once decoding is done. */
+const DOWNLOADED = 0.85;
+const DECODED = 0.93;
+
+/** Takes one scene through its states, and hands its player a frame whenever its stage is in view. */
+export function createRunner(
+  markup: Scene<HTMLElement>,
+  kind: SceneKind | undefined,
+  options: RunnerOptions,
+) {
+  const { element, steps, values } = markup;
+  const { controls } = options;
+  const life = new AbortController();
+  const furniture = furnish(markup, options.words, life.signal);
+  const { stage, room } = furniture;
+  const track = createTrack({
+    scene: element,
+    stage,
+    room,
+    values,
+    steps: steps.map((step) => step.element),
+  });
+  const nextFrame = createFrames(markup, controls);
+  const told = new Set<string>();
+  let running:
+    | { session: Session; end: AbortController; files: AbortController; preparing?: boolean }
+    | undefined;
+  let frame: Frame | undefined;
+  let variantName: Frame['variant'] = 'desktop';
+  let refining = false;
+  let offersPause = false;
+
+  function show(state: State, retry?: () => void) {
+    runner.state = state;
+    furniture.show(state, retry);
+  }
+
+  function unload(keepFiles = false) {
+    running?.end.abort();
+    if (!keepFiles) running?.files.abort();
+    running = undefined;
+    show('idle');
+  }
+
+  function fail(problem: unknown) {
+    unload();
+    const hopeless = problem instanceof NoWebGl || problem instanceof Refusal;
+    show('failed', hopeless ? undefined : retry);
+    report(markup, problem, told);
+    if (!(problem instanceof NoWebGl)) return;
+    element.dataset.article = '';
+    options.relayout();
+  }
+
+  function retry() {
+    told.clear();
+    load();
+  }
+
+  function load() {
+    if (!kind) return;
+    const end = childOf(life.signal);
+    const files = new AbortController();
+    const signals = { signal: end.signal, filesSignal: files.signal };
+    const tell = (problem: unknown) => report(markup, problem, told);
+    const session = startSession({
+      ...options,
+      ...signals,
+      markup,
+      kind,
+      furniture,
+      variant: variantName,
+      report: tell,
+    });
+    running = { session, end, files };
+    show('loading');
+    session.start().catch((problem) => end.signal.aborted || fail(problem));
+  }
+
+  function play(current: NonNullable<typeof running>, now: Frame, tick: Tick) {
+    const { player, easel } = current.session;
+    if (!player) {
+      const share = downloaded(current.session.transfers(), current.session.values.bytes);
+      return furniture.advance(share * DOWNLOADED, share < 1 ? 'downloading' : 'decoding');
+    }
+    const prepared = easel?.prepared ?? true;
+    if (!prepared && runner.state === 'ready') show('loading');
+    if (runner.state === 'loading') now.moved = true;
+    if (easel) {
+      const { width, height } = now.layout.stage;
+      const { camera } = easel.view;
+      easel.visible = now.visible;
+      easel.width = width;
+      easel.height = height;
+      if (camera.aspect !== width / height)
+        Object.assign(camera, { aspect: width / height }).updateProjectionMatrix();
+    }
+    const wanted = now.visible || (runner.state === 'loading' && !current.preparing);
+    const changed = wanted && (player.update(now) || now.moved);
+    if (easel && changed) easel.dirty = true;
+    if (easel && !prepared && !current.preparing) {
+      furniture.advance(DECODED, 'preparing');
+      current.preparing = true;
+      const done = () => Object.assign(current, { preparing: false });
+      easel.prepare().then(done, (problem) => current.end.signal.aborted || fail(problem));
+    }
+    refining = runner.state === 'ready' && now.visible && current.session.refine(Math.abs(tick.velocity) < 1);
+  }
+
+  function guard(action: () => void) {
+    try {
+      action();
+    } catch (problem) {
+      fail(problem);
+    }
+  }
+
+  const runner = {
+    markup,
+    track,
+    state: 'idle' as State,
+    visible: false,
+    load,
+    unload,
+    fail,
+
+    update(tick: Tick, variant: Variant) {
+      const { layout } = track;
+      const wasVisible = runner.visible;
+      const top = layout ? stageTopAt(layout, tick.scroll) : Infinity;
+      runner.visible = layout !== undefined && top < layout.viewport - 1 && top + layout.stage.height > 1;
+      variantName = variant.mobile ? 'mobile' : 'desktop';
+      if (running && (!layout || running.session.values.src !== values[variantName].src)) unload();
+      const before = frame?.progress;
+      const active = runner.visible || wasVisible || runner.state === 'loading';
+      frame =
+        layout && active ? nextFrame(tick, layout, track.playhead(), variant, runner.visible) : undefined;
+      if (!frame) return;
+      if (frame.progress !== before)
+        element.style.setProperty('--scrollstage-progress', frame.progress.toFixed(4));
+      running?.session.sounds.update(runner.visible, frame.time);
+      guard(() => running && frame && play(running, frame, tick));
+    },
+
+    afterDraw() {
+      const { player, easel } = running?.session ?? {};
+      if (!player || !frame) return;
+      const drawn = easel ? easel.prepared && !(easel.visible && easel.dirty) : true;
+      if (runner.state === 'loading' && drawn) {
+        furniture.advance(1, 'preparing');
+        show('ready');
+        if (player.ambient && !offersPause) controls.offer('pause', life.signal);
+        offersPause ||= Boolean(player.ambient);
+        refining = true;
+        emit(element, 'ready', {});
+      }
+      guard(() => running && frame && player.afterDraw?.(frame));
+    },
+
+    /** Whether the stage shows all that it ever will for this scroll position, ambient motion aside. */
+    isSettled(scroll: number): boolean {
+      if (!runner.visible || runner.state === 'failed') return true;
+      const { player, easel } = running?.session ?? {};
+      const moving = player?.ambient && (frame?.delta ?? 0) > 0;
+      const sharp = moving || !(easel?.dirty || easel?.rough);
+      return (
+        runner.state === 'ready' && sharp && !refining && !player?.pending?.() && track.hasCaughtUp(scroll)
+      );
+    },
+
+    /** Ends the scene for good. Its files are held until the function returned is called. */
+    destroy() {
+      const files = running?.files;
+      unload(true);
+      life.abort();
+      return () => files?.abort();
+    },
+  };
+
+  show(kind ? 'idle' : 'failed');
+  if (!kind) element.dataset.article = '';
+  const sounds = markup.written.some(({ attribute }) => attribute.startsWith('data-sound'));
+  if (kind && sounds) controls.offer('sound', life.signal);
+  return runner;
+}
+
+export type Runner = ReturnType<typeof createRunner>;

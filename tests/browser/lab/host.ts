@@ -1,0 +1,15 @@
+// What a host page, or a custom scene kind, would import for itself.
+import { gsap } from 'gsap';
+import { ScrollTrigger } from 'gsap/ScrollTrigger';
+import Lenis from 'lenis';
+import {
+  BoxGeometry,
+  Mesh,
+  MeshBasicMaterial,
+  MeshStandardMaterial,
+  PlaneGeometry,
+  TorusGeometry,
+} from 'three';
+
+const THREE = { BoxGeometry, Mesh, MeshBasicMaterial, MeshStandardMaterial, PlaneGeometry, TorusGeometry };
+Object.assign(window, { gsap, ScrollTrigger, Lenis, THREE });

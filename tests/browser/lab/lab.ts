@@ -1,0 +1,3 @@
+import { mount } from 'scrollstage';
+
+Object.assign(window, { mount });

@@ -1,0 +1,36 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'vite';
+import { ensureBrowser } from '../support/install-browser.ts';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** Bundles the library as a site would, for the pages that the tests write. */
+export async function buildLab(outDir) {
+  await build({
+    configFile: false,
+    publicDir: false,
+    logLevel: 'warn',
+    base: './',
+    resolve: { alias: { scrollstage: here('../../src/index.ts') } },
+    build: {
+      outDir,
+      emptyOutDir: true,
+      chunkSizeWarningLimit: 1000,
+      rolldownOptions: {
+        input: { lab: here('lab/lab.ts'), host: here('lab/host.ts'), style: here('../../src/style.css') },
+        output: { entryFileNames: '[name].js', assetFileNames: '[name][extname]' },
+      },
+    },
+  });
+}
+
+export default async function setup() {
+  ensureBrowser();
+  const folder = mkdtempSync(join(tmpdir(), 'scrollstage-lab-'));
+  process.env.SCROLLSTAGE_LAB = folder;
+  await buildLab(folder);
+  return () => rmSync(folder, { recursive: true });
+}
