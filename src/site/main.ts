@@ -1,3 +1,5 @@
 import { mount } from 'scrollstage';
+import { followChapters } from './chapters.ts';
 
 mount();
+followChapters();

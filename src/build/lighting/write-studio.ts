@@ -25,7 +25,8 @@ const LIGHTS = [
   softBox(160, 15, 26, 22, 1.8, 0.4), // overhead
   softBox(-125, 78, 6, 28, 4, 0.3), // rims
   softBox(135, 72, 8, 26, 3, 0.3),
-  softBox(-8, 92, 34, 30, 0.55, 0.9), // a broad card by the camera, so that flat metal is never black
+  softBox(-8, 92, 36, 32, 0.36, 0.9), // a broad card by the camera, so that flat metal is never black
+  softBox(-16, 78, 13, 16, 0.75, 0.95), // a glow on that card, which runs across a flat face as a sheen
   softBox(15, 138, 32, 12, 0.75, 0.6), // bounce from the table
 ];
 

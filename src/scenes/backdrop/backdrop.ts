@@ -68,8 +68,8 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
   });
   const count = values.particles ?? PARTICLES_A_STEP * Math.max(1, objects.length);
   const particles = createParticles(count, color, CAMERA_DISTANCE);
-  const sun = new DirectionalLight(0xffffff, 3.2);
-  sun.position.set(1, 1, 0.6);
+  const sun = new DirectionalLight(0xffffff, Math.PI);
+  sun.position.set(0.6, 0.9, 1);
   view.scene.add(sun, ...made, ...(count > 0 ? [particles.points] : []));
   view.camera.position.z = CAMERA_DISTANCE;
 

@@ -34,8 +34,10 @@ const SHAPES: Record<Exclude<Shape, 'none'>, () => BufferGeometry> = {
 
 /** Makes a backdrop's objects: toon-shaded, centred, and of radius 1. */
 export function createWorkshop() {
-  const gradientMap = new DataTexture(Uint8Array.of(34, 34, 34, 92, 92, 170, 255, 255), 8, 1, RedFormat);
+  const gradientMap = new DataTexture(Uint8Array.of(40, 40, 40, 40, 100, 100, 180, 255), 8, 1, RedFormat);
   gradientMap.needsUpdate = true;
+  // Untouched by tone mapping, the brightest band is exactly the colour that the author wrote.
+  const toon = { gradientMap, toneMapped: false };
 
   function normalised(
     object: Object3D,
@@ -48,7 +50,7 @@ export function createWorkshop() {
   }
 
   function fromGeometry(geometry: BufferGeometry, color: Color): Group {
-    const mesh = new Mesh(geometry, new MeshToonMaterial({ color, gradientMap }));
+    const mesh = new Mesh(geometry, new MeshToonMaterial({ color, ...toon }));
     return normalised(mesh, sphereOf([...geometry.getAttribute('position').array]));
   }
 
@@ -75,7 +77,7 @@ export function createWorkshop() {
         const look = color ? { color } : { color: own, map, vertexColors };
         const material = new MeshToonMaterial({
           ...look,
-          gradientMap,
+          ...toon,
           side,
           transparent,
           opacity,

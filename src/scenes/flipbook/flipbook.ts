@@ -42,7 +42,7 @@ export async function playFlipbook(context: SceneContext): Promise<Player> {
   const timed = markup.steps.some(({ values }) => values.desktop.time ?? values.mobile.time);
   let drawn: number | undefined;
   let drawnFor: Layout | undefined;
-  const choose = Math.min;
+  let choose = Math.min;
 
   /** `data-time` on steps holds the film at a share of its length; without it, the film runs with the scroll. */
   function shareAt({ from, to, t, progress, variant }: Frame): number {
@@ -64,7 +64,7 @@ export async function playFlipbook(context: SceneContext): Promise<Player> {
       if (layout !== drawnFor) {
         const ratio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO);
         Object.assign(canvas, { width: layout.stage.width * ratio, height: layout.stage.height * ratio });
-        fit =
+        choose =
           getComputedStyle(stage).getPropertyValue('--scrollstage-fit').trim() === 'cover'
             ? Math.max
             : Math.min;

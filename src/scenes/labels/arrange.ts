@@ -1,11 +1,13 @@
 import { clamp } from '../../scroll/arithmetic.ts';
 
-/** A label's size and the point that it names go in; its place comes out. All in pixels of the stage. */
+/** A label's size, the point that it names and its way from there go in; its place comes out. All in pixels of the stage. */
 export interface Box {
   width: number;
   height: number;
   pointX: number;
   pointY: number;
+  /** Right and down. A way of length 1 gives the usual leader. */
+  way: { x: number; y: number };
   left: number;
   top: number;
 }
@@ -13,7 +15,7 @@ export interface Box {
 const EDGE = 8;
 const GAP = 6;
 /** A label stands this far from its point, as a share of the stage's shorter side. */
-const LEADER_SHARE = 0.13;
+const LEADER_SHARE = 0.11;
 
 function collides(a: Box, left: number, top: number, b: Box): boolean {
   const [dx, dy] = [left - b.left, top - b.top];
@@ -22,21 +24,20 @@ function collides(a: Box, left: number, top: number, b: Box): boolean {
 }
 
 /**
- * Places labels inside a stage, each outwards from its point (or straight `below` it), and moves each that would
- * cover an earlier one to the nearest free place beside those. The result depends on nothing but the arguments.
+ * Places labels inside a stage, each on its way from its point, and moves each that would cover an earlier one
+ * to the nearest free place beside those. The result depends on nothing but the arguments.
  */
-export function arrange(boxes: readonly Box[], width: number, height: number, below = false): void {
+export function arrange(boxes: readonly Box[], width: number, height: number): void {
   const reach = Math.min(width, height) * LEADER_SHARE;
   boxes.forEach((box, index) => {
-    // The bias keeps the direction steady for a point in the very middle.
-    const outX = below ? 0 : box.pointX - width / 2 + reach * 0.25;
-    const outY = below ? 1 : box.pointY - height / 2 - reach * 0.4;
-    const length = Math.hypot(outX, outY) || 1;
-    const distance = below ? reach / 4 : reach;
+    const { x: wayX, y: wayY } = box.way;
     const insideX = (left: number) => clamp(left, EDGE, Math.max(EDGE, width - EDGE - box.width));
     const insideY = (top: number) => clamp(top, EDGE, Math.max(EDGE, height - EDGE - box.height));
-    const left = insideX(box.pointX + (outX / length) * (distance + box.width / 2) - box.width / 2);
-    const top = insideY(box.pointY + (outY / length) * (distance + box.height / 2) - box.height / 2);
+    const wanted = box.pointX + wayX * reach + ((Math.sign(wayX) - 1) * box.width) / 2;
+    const left = insideX(wanted);
+    // What the stage's edge takes from the leader sideways, it partly gets back upwards or downwards.
+    const rise = wayY * (reach + Math.min(reach, Math.abs(left - wanted)));
+    const top = insideY(box.pointY + rise + ((Math.sign(wayY) - 1) * box.height) / 2);
     box.left = left;
     box.top = top;
     if (!boxes.some((other, at) => at < index && collides(box, left, top, other))) return;

@@ -6,11 +6,12 @@ import type { Frame, SceneContext } from '../kind.ts';
 import { restoreAttributes } from '../run/dom.ts';
 import { arrange, type Box } from './arrange.ts';
 
-/** The scene sets these three for each label; the rest is done here. */
+/** The scene sets these for each label; the rest is done here. */
 export interface Label {
   element: HTMLElement;
   /** What it names, in the world. */
   point: Vector3;
+  way: Box['way'];
   /** From 0 to 1. */
   shown: number;
   covered: boolean;
@@ -26,12 +27,7 @@ const projected = new Vector3();
  * Holds the author's own elements over the stage, on leader lines. They stay where they are in the document, so
  * reading order and links are untouched. Sizes come from an observer: no frame reads the layout.
  */
-export function createLabels(
-  { stage, signal }: SceneContext,
-  labels: Label[],
-  camera: Camera,
-  below = false,
-) {
+export function createLabels({ stage, signal }: SceneContext, labels: Label[], camera: Camera) {
   const leaders = document.createElementNS(SVG, 'svg');
   leaders.setAttribute('data-leaders', '');
   leaders.setAttribute('aria-hidden', 'true');
@@ -39,7 +35,7 @@ export function createLabels(
   const entries = labels.map((label) => {
     restoreAttributes(label.element, ['style', 'data-shown', 'data-covered'], signal);
     const leader = leaders.appendChild(document.createElementNS(SVG, 'path'));
-    const box: Box = { width: 0, height: 0, pointX: 0, pointY: 0, left: 0, top: 0 };
+    const box: Box = { width: 0, height: 0, pointX: 0, pointY: 0, way: label.way, left: 0, top: 0 };
     // `origin` is where the label's own (0, 0) is, which a transformed ancestor ties to the page.
     return { label, leader, box, opacity: 0, written: 0, dimming: 1, origin: { x: 0, y: 0, scrolls: false } };
   });
@@ -109,7 +105,7 @@ export function createLabels(
         box.pointY = (0.5 - clamp(y, -1, 1) * 0.5) * height;
         if (entry.opacity > 0) boxes.push(box);
       }
-      arrange(boxes, width, height, below);
+      arrange(boxes, width, height);
       for (const entry of entries) {
         if (entry.opacity > 0 || entry.written > 0) write(entry, frame);
         entry.written = entry.opacity;

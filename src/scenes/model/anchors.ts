@@ -1,39 +1,20 @@
-import { type Camera, type Mesh, Sphere, Vector3 } from 'three';
+import { type Camera, Sphere, Vector3 } from 'three';
 import { clamp } from '../../scroll/arithmetic.ts';
 import type { Body, Sheet } from '../body/body.ts';
 import type { Caster } from '../body/raycast.ts';
 import type { Frame, SceneContext } from '../kind.ts';
 import { createLabels } from '../labels/labels.ts';
+import { choosePoint } from './anchor-point.ts';
 import { findSubject } from './subject.ts';
 
 /** A label is whole within the first share of the way to the next step, and gone beyond the second. */
 const WHOLE_WITHIN = 0.25;
 const GONE_BEYOND = 0.48;
-const SURFACE_SAMPLES = 40;
 /** A surface this near to an empty node, in radii of the model, is the one that the node marks. */
 const MARKER_DEPTH = 0.05;
 
 const located = new Sphere();
 const heard = new Vector3();
-
-/** Points on some sheets' surfaces, as they are posed. */
-function surfacePoints(sheets: Sheet[]): Vector3[] {
-  const each = Math.ceil(SURFACE_SAMPLES / sheets.length);
-  return sheets.slice(0, SURFACE_SAMPLES).flatMap(({ object, matrix }) => {
-    if (!('getVertexPosition' in object)) return [];
-    const { index, attributes } = object.geometry;
-    const triangles = Math.floor(((index ?? attributes.position)?.count ?? 0) / 3);
-    return Array.from({ length: Math.min(each, triangles) }, (_, sample) => {
-      const first = 3 * Math.floor(triangles * ((sample * 0.618034) % 1));
-      const corner = (at: number) => (object as Mesh).getVertexPosition(index?.getX(at) ?? at, new Vector3());
-      return corner(first)
-        .add(corner(first + 1))
-        .add(corner(first + 2))
-        .divideScalar(3)
-        .applyMatrix4(matrix);
-    });
-  });
-}
 
 /** `data-anchor`: ties the labels in a scene's steps to their parts. */
 export function createAnchors(context: SceneContext, body: Body, camera: Camera, caster: Caster) {
@@ -46,7 +27,7 @@ export function createAnchors(context: SceneContext, body: Body, camera: Camera,
       const { sound } = values[context.variant];
       const link =
         element.closest<HTMLAnchorElement>('a[href]') ?? element.querySelector<HTMLAnchorElement>('a[href]');
-      const label = { element, point: new Vector3(), shown: 0, covered: false };
+      const label = { element, point: new Vector3(), way: { x: 1, y: -1 }, shown: 0, covered: false };
       return {
         step,
         subjects,
@@ -67,23 +48,15 @@ export function createAnchors(context: SceneContext, body: Body, camera: Camera,
   return {
     ...labels,
 
-    /**
-     * Chooses for each label the point that it names: its part's middle, or else the nearest point of the part
-     * that shows at its step. The middle of a ring is not on it, and that of a wheel may be under a bridge.
-     */
+    /** Chooses each label's point and way, on the picture of its own step. */
     choosePoints(chosen: Frame['variant'], showStep: (step: number) => void) {
       variant = chosen;
-      for (const { step, subjects, nudge } of anchors) {
+      for (const { step, subjects, nudge, label } of anchors) {
         const subject = subjects[variant];
         if (!subject) continue;
         showStep(step);
-        const { center } = subject.locate(located);
-        const candidates = surfacePoints(subject.sheets).sort(
-          (a, b) => a.distanceTo(center) - b.distanceTo(center),
-        );
-        const shows = (point: Vector3) =>
-          subject.sheets.includes(caster.towards(camera, point)?.sheet as Sheet);
-        nudge.subVectors([center, ...candidates].find(shows) ?? center, center);
+        const sphere = subject.locate(located);
+        nudge.subVectors(choosePoint(subject.own, sphere, camera, caster, label.way), sphere.center);
       }
     },
 

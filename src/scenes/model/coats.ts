@@ -7,7 +7,7 @@ import { CASTER_LAYER } from '../../stage/ground-shadow.ts';
 import { type Body, type Sheet, twinOf } from '../body/body.ts';
 import type { Place } from './clips.ts';
 
-const GHOST_OPACITY = 0.1;
+const GHOST_OPACITY = 0.13;
 const ORDER_STEPS = 10_000;
 
 /** A sheet in one material: as the file has it, and ready to be faded. */

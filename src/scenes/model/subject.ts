@@ -11,8 +11,11 @@ export function findSubject(body: Body, name: string | undefined) {
   // An empty node or a bone has a place but no size.
   const markers = sheets.length > 0 ? [] : parts.flatMap((part) => body.model.objects.get(part) ?? []);
   const carriers = parts.map((part) => body.sheets.find((sheet) => sheet.part === part.parent));
+  const own = sheets.filter(({ part }) => parts.includes(part));
   return {
     sheets,
+    /** Without those of the parts' children, if that leaves any. */
+    own: own.length > 0 ? own : sheets,
     locate(out: Sphere): Sphere {
       points.length = 0;
       collect(sheets, points);

@@ -38,7 +38,7 @@ function labelOf(step: HTMLElement, signal: AbortSignal) {
   );
   step.prepend(element);
   signal.addEventListener('abort', () => element.replaceWith(...element.childNodes));
-  return { element, point: new Vector3(), shown: 0, covered: false };
+  return { element, point: new Vector3(), way: { x: 0, y: 0.2 }, shown: 0, covered: false };
 }
 
 /** The `nest` scene: a menu of nested dolls, one for each link. */
@@ -77,7 +77,6 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
     context,
     dolls.map(({ label }) => label),
     view.camera,
-    true,
   );
   const linkOf = (sheet: Sheet) => dolls.find(({ body }) => body.sheets.includes(sheet))?.link ?? undefined;
   const point = watchPointer(
@@ -123,6 +122,7 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
     const across = length * Math.cos(azimuth) + size.x;
     const up = (length * Math.sin(azimuth) + size.z) * Math.cos(polar) + size.y * 2.2 * Math.sin(polar);
     const distance = (MARGIN * Math.max(up, across / aspect)) / 2 / Math.tan(USUAL_FOV / 2) + size.z / 2;
+    for (const { label } of dolls) label.way.x = aspect < 1 ? -0.3 * way : 0;
     shot.target.copy(whole.center);
     return Object.assign(shot, { azimuth: way * azimuth, polar, distance });
   }

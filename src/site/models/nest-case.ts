@@ -22,21 +22,24 @@ function half(side: 1 | -1): Body {
     [24.9, 0.02],
     [25.3, 0.6, 0.4],
     [24.7, 1.3],
-    [24.7, 5.4],
-    [25.2, 5.9, 0.3],
-    [24.3, 9.2, 3],
+    [24.7, 1.9],
+    [25.1, 2.3, 0.2],
+    [24.8, 2.9],
+    [24.7, 9.4, 5],
     [19.6, 11.3, 0.3],
     [19.2, 10.7],
     [0, 12.7],
   ]);
-  const band = turn([
-    [24.6, 1.9],
-    [24.85, 1.9],
-    [24.85, 4.8],
-    [24.6, 4.8],
-  ]);
   const top = turn([...dome(19.4, 0, 10.9, 2, 8), [0, 12.6], [19.4, 10.7]]);
-  if (side < 0) return { case: shell, engraved: top, rubyEnamel: band };
+  if (side < 0) return { case: shell, engraved: top };
+  // A ring of enamel frames the engine turning.
+  const ring = turn([
+    [15.6, 11.2],
+    [19.3, 10.7],
+    [19.3, 11.15],
+    [17.5, 11.6],
+    [15.6, 11.85],
+  ]);
   const setting = turn(
     [
       [0, 12.5],
@@ -48,7 +51,7 @@ function half(side: 1 | -1): Body {
     40,
   );
   const stone = turn([[0, 13.2], [3.4, 13.2], ...dome(3.3, 0, 13.4, 1, 6)], 40);
-  return { case: [...shell, ...setting], engraved: top, rubyEnamel: band, ruby: stone };
+  return { case: [...shell, ...setting], engraved: top, rubyEnamel: ring, ruby: stone };
 }
 
 /** An empty, engine-turned case that lies flat. Its lid lifts along +Y. */

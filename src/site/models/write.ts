@@ -2,6 +2,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { toGlb } from './gltf/document.ts';
 import { nestCase } from './nest-case.ts';
 import { looseBalance, looseEscapeWheel, looseWheel } from './ornaments.ts';
+import { tickWave } from './tick.ts';
 import { watch } from './watch/watch.ts';
 
 const FOLDER = new URL('../../../public/models/', import.meta.url);
@@ -19,3 +20,4 @@ for (const [name, build] of Object.entries(MODELS)) {
   await writeFile(new URL(`${name}.glb`, FOLDER), bytes);
   console.log(`${name}.glb: ${Math.round(bytes.length / 1000)} kB`);
 }
+await writeFile(new URL('../tick.wav', FOLDER), tickWave());

@@ -17,7 +17,7 @@ export interface Look {
 const CASE = ['#fad6a0', '#e6e8eb', '#777a84'];
 const WHEELS = ['#ffdca0', '#fbd9a0', '#fcc4a6'];
 const BRIDGES = ['#f6d5a2', '#e4e7eb', '#6e727d'];
-const PLATE = ['#867257', '#858a91', '#484b54'];
+const PLATE = ['#756b61', '#858a91', '#484b54'];
 
 const LOOKS = {
   case: { name: 'Polished case', colours: CASE, roughness: 0.2 },
