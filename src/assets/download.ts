@@ -4,6 +4,8 @@ import { Fault, type FaultCode } from './fault.ts';
 export interface Transfer {
   loaded: number;
   total: number;
+  /** It has arrived, or failed for good. */
+  done?: boolean;
 }
 
 export interface DownloadOptions {
@@ -11,9 +13,12 @@ export interface DownloadOptions {
   retries: number;
   stallSeconds: number;
   maxBytes: number;
+  /** Counts the chunks of all downloads that may be queued behind one another. */
+  traffic: { chunks: number };
 }
 
 const FIRST_BACK_OFF_MS = 400;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const PASSING: FaultCode[] = ['server', 'network', 'stalled'];
 
 function statusFault(url: string, status: number): Fault {
@@ -31,18 +36,28 @@ function statusFault(url: string, status: number): Fault {
 }
 
 async function attempt(url: string, options: DownloadOptions, transfer: Transfer, signal: AbortSignal) {
-  const { maxBytes, stallSeconds } = options;
+  const { maxBytes, stallSeconds, traffic } = options;
   const controller = new AbortController();
   let timer: ReturnType<typeof setTimeout> | undefined;
   const expectMore = () => {
+    const { chunks } = traffic;
+    const giveUp = () => {
+      // Browsers queue requests, so one that has not begun is given time for as long as others advance.
+      if (transfer.loaded === 0 && traffic.chunks > chunks) return expectMore();
+      const problem = `nothing arrived for ${stallSeconds} s. Check the connection, or raise assets.stallSeconds.`;
+      controller.abort(new Fault('stalled', url, problem));
+    };
     clearTimeout(timer);
-    const problem = `nothing arrived for ${stallSeconds} s. Check the connection, or raise assets.stallSeconds.`;
-    timer = setTimeout(() => controller.abort(new Fault('stalled', url, problem)), stallSeconds * 1000);
+    timer = setTimeout(giveUp, Math.min(stallSeconds * 1000, LONGEST_TIMER_MS));
   };
   const checkSize = (bytes: number) => {
+    if (!(bytes > maxBytes)) return;
     const limit = `${Number((maxBytes / 2 ** 20).toPrecision(3))} MB`;
-    const problem = `the file is larger than ${limit}. Make it smaller, or raise limits.fileBytes.`;
-    if (bytes > maxBytes) throw new Fault('too-large', url, problem);
+    throw new Fault(
+      'too-large',
+      url,
+      `the file is larger than ${limit}. Make it smaller, or raise limits.fileBytes.`,
+    );
   };
   const stop = AbortSignal.any([signal, controller.signal]);
   transfer.loaded = 0;
@@ -56,12 +71,12 @@ async function attempt(url: string, options: DownloadOptions, transfer: Transfer
     const chunks: BlobPart[] = [];
     const reader = response.body?.getReader();
     for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
+      traffic.chunks++;
       expectMore();
       chunks.push(chunk.value);
       transfer.loaded += chunk.value.length;
       checkSize(transfer.loaded);
     }
-    transfer.total = transfer.loaded;
     return {
       blob: new Blob(chunks, { type: response.headers.get('content-type') ?? '' }),
       url: response.url || url,
@@ -72,7 +87,9 @@ async function attempt(url: string, options: DownloadOptions, transfer: Transfer
     const dropped = `the connection dropped after ${transfer.loaded} bytes. Check the connection and the host.`;
     const blocked =
       'the request failed. Check the connection; another origin must send Access-Control-Allow-Origin, and a page cannot load it from file://.';
-    throw new Fault('network', url, transfer.loaded > 0 ? dropped : blocked, error);
+    const local = 'this URL is revoked or malformed. Keep a blob URL alive for as long as the story runs.';
+    const unopened = /^(blob|data):/.test(url) ? local : blocked;
+    throw new Fault('network', url, transfer.loaded > 0 ? dropped : unopened, error);
   } finally {
     clearTimeout(timer);
     controller.abort();
@@ -98,13 +115,17 @@ export async function download(
   transfer: Transfer,
   signal: AbortSignal,
 ) {
-  for (let retry = 0; ; retry++) {
-    try {
-      return await attempt(url, options, transfer, signal);
-    } catch (error) {
-      const passing = error instanceof Fault && PASSING.includes(error.code) && /^http/.test(url);
-      if (!passing || retry >= options.retries) throw error;
-      await wait(FIRST_BACK_OFF_MS * 2 ** retry, signal);
+  try {
+    for (let retry = 0; ; retry++) {
+      try {
+        return await attempt(url, options, transfer, signal);
+      } catch (error) {
+        const passing = error instanceof Fault && PASSING.includes(error.code) && /^http/.test(url);
+        if (!(passing && retry < options.retries)) throw error;
+        await wait(FIRST_BACK_OFF_MS * 2 ** retry, signal);
+      }
     }
+  } finally {
+    transfer.done = true;
   }
 }

@@ -29,6 +29,16 @@ export class Fault extends Error {
   }
 }
 
+/** What each browser, and webpack, says when `import()` cannot fetch a chunk. */
+const SCRIPT_FAILED = /dynamically imported module|module script failed|valid JavaScript MIME|Loading chunk/i;
+
+/** The fault of a script that `url` needed, if that is what `error` is. */
+export function scriptFault(error: unknown, url: string): Fault | undefined {
+  if (!(error instanceof Error && SCRIPT_FAILED.test(error.message))) return undefined;
+  const problem = 'a script did not load. Check the connection, deploy the whole build, and reload the page.';
+  return new Fault('network', /https?:[^\s)]+/.exec(error.message)?.[0] ?? url, problem, error);
+}
+
 export function warn(url: string, problem: string): void {
   console.warn(`Scrollstage: ${shown(url)}: ${problem}`);
 }

@@ -5,7 +5,6 @@ import type { AssetFile } from './loader.ts';
 import { descendants, instantiate, isDrawable, type ModelSource, plainNodes } from './model.ts';
 import type { Lend } from './read.ts';
 import { onAbort } from './shared.ts';
-import { splitByMaterial } from './split-materials.ts';
 
 const isTexture = (value: unknown): value is Texture => (value as Texture | null)?.isTexture === true;
 const isObject = (value: unknown): value is Object3D => (value as Object3D | null)?.isObject3D === true;
@@ -24,15 +23,13 @@ export function texturesOf({ scene, variants }: ModelSource): Texture[] {
 async function keep(geometries: BufferGeometry[], textures: Texture[], file: AssetFile): Promise<void> {
   const resources = [...geometries, ...textures];
   for (const resource of resources) resource.userData.shared = true;
-  try {
-    const { maxTextureSize } = (await file.renderer()).capabilities;
-    for (const texture of textures) await fitTexture(texture, maxTextureSize);
-  } finally {
-    onAbort(file.signal, () => {
-      for (const resource of resources) resource.dispose();
-      for (const { image } of textures) if (image instanceof ImageBitmap) image.close();
-    });
-  }
+  onAbort(file.signal, () => {
+    for (const resource of resources) resource.dispose();
+  });
+  // Textures may share an image, which is fitted once.
+  const byImage = new Map(textures.map((texture) => [texture.source, texture]));
+  await Promise.all([...byImage.values()].map((texture) => fitTexture(texture, file)));
+  for (const texture of textures) texture.mipmaps = byImage.get(texture.source)?.mipmaps ?? [];
 }
 
 export async function lendModel(loaded: unknown, file: AssetFile): Promise<Lend> {
@@ -42,7 +39,8 @@ export async function lendModel(loaded: unknown, file: AssetFile): Promise<Lend>
   if (!given || !isObject(given.scene)) throw new Error('it gave neither an Object3D nor { scene }');
   const source = { ...given, nodes: given.nodes instanceof Map ? given.nodes : plainNodes(given.scene) };
   for (const mesh of descendants(source.scene) as Mesh[]) {
-    if (Array.isArray(mesh.material)) splitByMaterial(mesh, mesh.material);
+    if (Array.isArray(mesh.material))
+      (await import('./split-materials.ts')).splitByMaterial(mesh, mesh.material);
   }
   const geometries = descendants(source.scene).flatMap((object) =>
     isDrawable(object) ? object.geometry : [],

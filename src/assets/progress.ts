@@ -10,8 +10,9 @@ export function downloaded(transfers: readonly Transfer[], knownBytes = 0): numb
   let guessed = 0;
   for (const transfer of transfers) {
     loaded += transfer.loaded;
-    total += Math.max(transfer.total, transfer.loaded);
-    if (transfer.total < transfer.loaded || transfer.total === 0) guessed += TYPICAL_BYTES;
+    total += transfer.done ? transfer.loaded : Math.max(transfer.total, transfer.loaded);
+    // A length that has been reached without an end was the compressed one.
+    if (!transfer.done && transfer.total <= transfer.loaded) guessed += TYPICAL_BYTES;
   }
-  return loaded === 0 ? 0 : loaded / (knownBytes > total ? knownBytes : total + (knownBytes ? 0 : guessed));
+  return loaded === 0 ? 0 : loaded / (knownBytes > total ? knownBytes : total + guessed);
 }

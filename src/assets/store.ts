@@ -6,7 +6,6 @@ import type { AssetFile, Assets, Load, Loader } from './loader.ts';
 import { type Manifest, type Source, sourcesFor } from './manifest.ts';
 import { fetchCode, type Lend, read } from './read.ts';
 import { createShared } from './shared.ts';
-import { isSupported } from './support.ts';
 import { decodeText } from './text.ts';
 
 export interface StoreOptions {
@@ -25,6 +24,10 @@ export interface Bundle {
 
 export type Store = (signal: AbortSignal) => Bundle;
 
+/** Formats that are mostly a list of other files. Until those are known, a download of unknown size stands for them. */
+const REFERRING = ['gltf', 'obj', 'mtl'];
+const YET_UNKNOWN: Transfer = { loaded: 0, total: 0 };
+
 function resolve(reference: string, base: string): string {
   try {
     return new URL(reference, base).href;
@@ -39,19 +42,24 @@ export function createStore({ manifest, loaders, maxBytes, renderer }: StoreOpti
   const custom = new Map(Object.entries(loaders).map(([format, loader]) => [formatName(format), loader]));
   const downloads = createShared<{ result: ReturnType<typeof download>; transfer: Transfer }>();
   const assets = createShared<{ result: Promise<Lend>; transfers: Set<Transfer> }>();
+  const traffic = { chunks: 0 };
+  /** Files whose last answer was bad. The browser may have cached it, so the next try goes to the host. */
+  const suspects = new Set<string>();
   const base = () => resolve((manifest.base ?? '').replace(/([^/])$/, '$1/'), document.baseURI);
 
   async function open(address: string, transfers: Set<Transfer>, signal: AbortSignal, trusted = address) {
     const [plain = '', fragment] = address.startsWith('data:') ? [address] : address.split('#');
-    const request = new URL(plain).origin === new URL(trusted).origin ? manifest.request : undefined;
+    const request = { ...(new URL(plain).origin === new URL(trusted).origin && manifest.request) };
+    if (suspects.delete(plain)) request.cache = 'reload';
     const { result, transfer } = downloads(plain, signal, (life) => {
       const transfer = { loaded: 0, total: 0 };
       return {
         transfer,
-        result: download(plain, { request, retries, stallSeconds, maxBytes }, transfer, life),
+        result: download(plain, { request, retries, stallSeconds, maxBytes, traffic }, transfer, life),
       };
     });
-    transfers.add(transfer);
+    transfers.add(transfer).delete(YET_UNKNOWN);
+    if (REFERRING.includes(extensionOf(plain))) transfers.add(YET_UNKNOWN);
     const { blob, url } = await result;
     const file: AssetFile = {
       url: fragment ? `${url}#${fragment}` : url,
@@ -73,10 +81,12 @@ export function createStore({ manifest, loaders, maxBytes, renderer }: StoreOpti
       const format = source.format ?? extensionOf(url);
       const { result, transfers } = assets(`${kind} ${format} ${url}`, signal, (life) => {
         const transfers = new Set<Transfer>();
-        const file = open(url, transfers, life);
-        if (kind === 'file') return { transfers, result: file.then((opened) => () => opened) };
-        fetchCode(kind, format, custom);
-        return { transfers, result: file.then((opened) => read(kind, format, opened, custom)) };
+        if (kind !== 'file') fetchCode(kind, format, custom);
+        const result = open(url, transfers, life)
+          .then((file) => (kind === 'file' ? () => file : read(kind, format, file, custom)))
+          .finally(() => transfers.delete(YET_UNKNOWN));
+        result.catch((error) => error instanceof Fault && suspects.add(url).add(error.url));
+        return { transfers, result };
       });
       watched.add(transfers);
       const lend = await result;
@@ -90,7 +100,8 @@ export function createStore({ manifest, loaders, maxBytes, renderer }: StoreOpti
       for (const source of sources) {
         source.format ??= options.format && formatName(options.format);
         const isLast = source === sources.at(-1);
-        if (!isLast && !(await isSupported(source.format ?? extensionOf(source.src)))) continue;
+        const format = source.format ?? extensionOf(source.src);
+        if (!isLast && !(await (await import('./support.ts')).isSupported(format))) continue;
         try {
           return (await loadSource(kind, source, signal)) as Assets[K];
         } catch (error) {

@@ -23,6 +23,8 @@ export function acquireContext(signal: AbortSignal): Context | undefined {
     const gl = canvas.getContext('webgl2', options);
     if (!gl) return undefined;
     const life = new AbortController();
+    // Unless this is asked for, a context that is lost before three.js has arrived never comes back.
+    canvas.addEventListener('webglcontextlost', (event) => event.preventDefault(), { signal: life.signal });
     shared = { context: { canvas, gl, signal: life.signal }, users: 0, life };
   }
   const held = shared;
@@ -35,4 +37,13 @@ export function acquireContext(signal: AbortSignal): Context | undefined {
     held.context.gl.getExtension('WEBGL_lose_context')?.loseContext();
   });
   return held.context;
+}
+
+/** Resolves once the context can be used, or has ended. A renderer cannot be made on a lost one, nor ask it anything. */
+export async function whenUsable({ canvas, gl, signal }: Context): Promise<void> {
+  if (!gl.isContextLost() || signal.aborted) return;
+  await new Promise((resolve) => {
+    signal.addEventListener('abort', resolve);
+    canvas.addEventListener('webglcontextrestored', resolve, { once: true, signal });
+  });
 }

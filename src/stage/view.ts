@@ -1,4 +1,12 @@
-import { Group, type Material, type Mesh, PerspectiveCamera, Scene, type WebGLRenderer } from 'three';
+import {
+  Group,
+  type InstancedMesh,
+  type Material,
+  type Mesh,
+  PerspectiveCamera,
+  Scene,
+  type WebGLRenderer,
+} from 'three';
 
 /** What a scene draws with: a three.js scene, and the rig `cameraGroup` > `parallax` > `camera`. */
 export interface View {
@@ -32,6 +40,7 @@ export function createView(signal: AbortSignal): View {
       const textures = materials.flatMap((each) => Object.values(each).filter((value) => value?.isTexture));
       for (const resource of [geometry, ...textures]) if (!resource?.userData.shared) resource?.dispose();
       for (const each of materials) each.dispose();
+      if ('isInstancedMesh' in object) (object as InstancedMesh).dispose();
     });
   });
   return { scene, cameraGroup, parallax, camera, exposure: 1, handled: false };

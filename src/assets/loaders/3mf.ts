@@ -5,7 +5,7 @@ import { parseOlderFormat } from './older-formats.ts';
 const load3mf: Loader = async (file) => {
   const bytes = await file.blob.arrayBuffer();
   // In 3MF, Z is up.
-  return parseOlderFormat(file, (manager) => new ThreeMFLoader(manager).parse(bytes).rotateX(-Math.PI / 2));
+  return parseOlderFormat(file, () => new ThreeMFLoader().parse(bytes).rotateX(-Math.PI / 2));
 };
 
 export default load3mf;

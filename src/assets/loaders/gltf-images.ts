@@ -5,32 +5,32 @@ import { fitTexture } from '../fit-texture.ts';
 import { texturesOf } from '../lend.ts';
 import type { AssetFile } from '../loader.ts';
 import type { ModelSource } from '../model.ts';
-import { onAbort } from '../shared.ts';
 import type { GltfJson } from './gltf-json.ts';
-import { warnOfTexture } from './missing-texture.ts';
+import { readPath, warnOfTexture } from './paths.ts';
 
 /**
  * A glTF's images. The build may embed a small one and name the full one in the image's `extras.detail`:
  * the model then shows at once, and sharpens when `refine` is called.
  */
-export function createImages(file: AssetFile, json: GltfJson, transcode?: (blob: Blob) => Promise<Texture>) {
+export function createImages(file: AssetFile, json: GltfJson) {
   const loading = new Map<number, Promise<Texture>>();
   const details = new Map<Texture['source'], string>();
 
-  async function decode(blob: Blob): Promise<Texture> {
-    if (transcode && (await blob.slice(1, 4).text()) === 'KTX') return transcode(blob);
-    const bitmap = await decodeImage(blob, false);
-    onAbort(file.signal, () => bitmap.close());
-    return Object.assign(new Texture(bitmap), { needsUpdate: true });
+  async function decode({ blob }: { blob: Blob }): Promise<Texture> {
+    const texture =
+      (await blob.slice(1, 4).text()) === 'KTX'
+        ? await (await import('./ktx2.ts')).transcode(file, blob)
+        : Object.assign(new Texture(await decodeImage(blob, false)), { needsUpdate: true });
+    await fitTexture(texture, file);
+    return texture;
   }
 
   async function read(index: number, parser: GLTFParser): Promise<Texture> {
-    const { uri, bufferView, mimeType, name, extras } = json.images?.[index] ?? {};
+    const { uri, bufferView, name, extras } = json.images?.[index] ?? {};
     try {
-      const blob = uri
-        ? (await file.sibling(uri)).blob
-        : new Blob([await parser.getDependency('bufferView', bufferView ?? -1)], { type: mimeType });
-      const texture = await decode(blob);
+      const texture = uri
+        ? await readPath(file, uri, decode)
+        : await decode({ blob: new Blob([await parser.getDependency('bufferView', bufferView ?? -1)]) });
       if (extras?.detail) details.set(texture.source, extras.detail);
       return texture;
     } catch (error) {
@@ -41,13 +41,24 @@ export function createImages(file: AssetFile, json: GltfJson, transcode?: (blob:
 
   async function fetchDetail(uri: string, textures: Texture[]): Promise<() => void> {
     try {
-      const full = await decode((await file.sibling(uri)).blob);
-      await fitTexture(full, (await file.renderer()).capabilities.maxTextureSize);
+      const full = await readPath(file, uri, decode);
+      const { image, mipmaps, format, type, generateMipmaps } = full;
+      const isCompressedTexture = 'isCompressedTexture' in full;
       return () => {
-        if (textures[0]?.image === full.image) return;
+        if (textures[0]?.image === image) return;
         // The GPU's copy has a fixed size, so it must go before a larger image can come.
         for (const texture of textures) texture.dispose();
-        for (const texture of textures) Object.assign(texture, { image: full.image, needsUpdate: true });
+        for (const texture of textures) {
+          Object.assign(texture, {
+            image,
+            mipmaps,
+            format,
+            type,
+            isCompressedTexture,
+            generateMipmaps,
+            needsUpdate: true,
+          });
+        }
       };
     } catch (error) {
       warnOfTexture(file, uri, error);

@@ -20,7 +20,7 @@ export interface GltfJson {
   cameras?: Named[];
   animations?: (Named & { channels: { target: { node?: number } }[] })[];
   buffers?: { uri?: string; byteLength?: number }[];
-  images?: (Named & { uri?: string; bufferView?: number; mimeType?: string; extras?: { detail?: string } })[];
+  images?: (Named & { uri?: string; bufferView?: number; extras?: { detail?: string } })[];
   extensionsUsed?: string[];
   extensions?: { KHR_materials_variants?: { variants?: Named[] } };
 }
@@ -49,7 +49,7 @@ export async function readGltf(file: AssetFile): Promise<{ json: GltfJson; data:
       'Run "scrollstage build", which converts them, or export with metallic-roughness materials.';
     warn(
       file.url,
-      `its specular-glossiness materials are retired and will show without their colours. ${remedy}`,
+      `its specular-glossiness materials are retired and may show without their colours. ${remedy}`,
     );
   }
   return { json, data: isBinary ? bytes : text };
@@ -68,8 +68,13 @@ export function keepOneScene(json: GltfJson, url: string): Set<number> {
   const children = new Set(nodes.flatMap((node) => node.children ?? []));
   const scene = scenes[chosen] ?? { nodes: [...nodes.keys()].filter((index) => !children.has(index)) };
   Object.assign(json, { scenes: [scene], scene: 0 });
-  const used = new Set(scene.nodes);
-  for (const index of used) for (const child of nodes[index]?.children ?? []) used.add(child);
+  const used = new Set<number>();
+  // Nodes that hold one another overflow the stack here, and are reported as damage. three.js would wait for ever.
+  const visit = (index: number) => {
+    used.add(index);
+    nodes[index]?.children?.forEach(visit);
+  };
+  scene.nodes?.forEach(visit);
   for (const animation of json.animations ?? []) {
     animation.channels = animation.channels.filter(({ target }) => used.has(target.node ?? -1));
   }

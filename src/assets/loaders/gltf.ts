@@ -3,9 +3,10 @@ import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js'
 import { Fault } from '../fault.ts';
 import type { AssetFile } from '../loader.ts';
 import { descendants, isDrawable, type ModelSource } from '../model.ts';
-import { diagnose, HEAD_BYTES, isPlaceholder, sniff } from '../sniff.ts';
 import { createImages } from './gltf-images.ts';
 import { type GltfJson, keepOneScene, readGltf } from './gltf-json.ts';
+import { readPath } from './paths.ts';
+import { revealUnlit } from './unlit.ts';
 
 const VARIANTS = 'KHR_materials_variants';
 
@@ -44,60 +45,56 @@ async function readVariants(parser: GLTFParser, json: GltfJson, scene: Object3D)
   return { names, materials };
 }
 
-async function loadBuffer(file: AssetFile, uri: string, byteLength: number): Promise<ArrayBuffer> {
-  const { blob, url } = await file.sibling(uri);
-  const head = new Uint8Array(await blob.slice(0, HEAD_BYTES).arrayBuffer());
-  if (isPlaceholder(sniff(head, blob.size))) throw diagnose(url, 'bin', head, blob.size);
+async function readBuffer(file: AssetFile, byteLength: number): Promise<ArrayBuffer> {
+  const { blob, url } = file;
+  const impostor =
+    blob.size !== byteLength && (await (await import('../diagnose.ts')).findImpostor(file, 'bin'));
+  if (impostor) throw impostor;
   if (blob.size >= byteLength) return blob.arrayBuffer();
   const problem = `only ${blob.size} of the ${byteLength} bytes that the model needs came. Upload the file again.`;
   throw new Fault('truncated', url, problem);
 }
 
-export default async function loadGltf(file: AssetFile): Promise<ModelSource> {
+async function parse(file: AssetFile, decoding: AbortSignal): Promise<ModelSource> {
   const { json, data } = await readGltf(file);
   const uses = (...names: string[]) => names.some((name) => json.extensionsUsed?.includes(name));
-  const [draco, meshopt, ktx2] = await Promise.all([
-    uses('KHR_draco_mesh_compression')
-      ? import('./draco.ts').then((module) => module.createDraco())
-      : undefined,
-    uses('EXT_meshopt_compression', 'KHR_meshopt_compression')
-      ? import('three/addons/libs/meshopt_decoder.module.js')
-      : undefined,
-    uses('KHR_texture_basisu')
-      ? import('./ktx2.ts').then((module) => module.createTranscoder(file))
-      : undefined,
-  ]);
   const loader = new GLTFLoader();
-  if (draco) loader.setDRACOLoader(draco);
-  if (meshopt) loader.setMeshoptDecoder(meshopt.MeshoptDecoder);
-  const images = createImages(file, json, ktx2?.transcode);
+  if (uses('KHR_draco_mesh_compression')) {
+    loader.setDRACOLoader(await (await import('./draco.ts')).createDraco(file, decoding));
+  }
+  if (uses('EXT_meshopt_compression', 'KHR_meshopt_compression')) {
+    loader.setMeshoptDecoder((await import('three/addons/libs/meshopt_decoder.module.js')).MeshoptDecoder);
+  }
+  const images = createImages(file, json);
   let indices = new Set<number>();
 
   // Every file comes through the store, for its retries, its progress and its abort.
   loader.register((parser) => {
     indices = keepOneScene(parser.json, file.url);
     const embedded = parser.loadBuffer.bind(parser);
-    Object.assign(parser.options, { ktx2Loader: ktx2 });
+    // three.js asks for a KTX2 image only if it has something by this name.
+    Object.assign(parser.options, { ktx2Loader: {} });
     Object.assign(parser, {
       loadImageSource: (index: number) => images.load(index, parser),
       loadBuffer(index: number) {
         const { uri, byteLength = 0 } = json.buffers?.[index] ?? {};
-        return uri ? loadBuffer(file, uri, byteLength) : embedded(index);
+        return uri ? readPath(file, uri, (buffer) => readBuffer(buffer, byteLength)) : embedded(index);
       },
     });
     return { name: 'scrollstage' };
   });
 
-  try {
-    const { scene, animations, parser } = await loader.parseAsync(data, '');
-    animations.forEach((clip, index) => {
-      clip.name = json.animations?.[index]?.name ?? '';
-    });
-    const nodes = await readNodes(parser, json, indices);
-    const source = { scene, animations, nodes, variants: await readVariants(parser, json, scene) };
-    return { ...source, refine: images.refiner(source) };
-  } finally {
-    draco?.dispose();
-    ktx2?.dispose();
-  }
+  const { scene, animations, parser } = await loader.parseAsync(data, '');
+  animations.forEach((clip, index) => {
+    clip.name = json.animations?.[index]?.name ?? '';
+  });
+  for (const { material } of descendants(scene).filter(isDrawable)) revealUnlit(material);
+  const nodes = await readNodes(parser, json, indices);
+  const source = { scene, animations, nodes, variants: await readVariants(parser, json, scene) };
+  return { ...source, refine: images.refiner(source) };
+}
+
+export default function loadGltf(file: AssetFile): Promise<ModelSource> {
+  const decoding = new AbortController();
+  return parse(file, decoding.signal).finally(() => decoding.abort());
 }

@@ -2,19 +2,16 @@ import { MTLLoader } from 'three/addons/loaders/MTLLoader.js';
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { Fault, warn } from '../fault.ts';
 import type { AssetFile, Loader } from '../loader.ts';
-import { openPath, parseOlderFormat } from './older-formats.ts';
+import { parseOlderFormat } from './older-formats.ts';
+import { readPath } from './paths.ts';
 
-async function openLibrary(file: AssetFile, path: string) {
-  try {
-    const library = await openPath(file, path);
-    const text = await library.text();
-    if (/^\s*newmtl\s/im.test(text)) return { library, text };
-    throw new Fault('wrong-content', library.url, 'what came defines no material. Check the path.');
-  } catch (error) {
-    if (!(error instanceof Fault)) throw error;
-    warn(file.url, `shown without its materials "${path}": ${error.problem}`);
-    return undefined;
-  }
+/** Options of a texture map that three.js would take for a part of its file name. */
+const UNREAD_OPTIONS = /[ \t]-(blend[uv]|boost|cc|clamp|imfchan|texres|type)[ \t]+\S+/g;
+
+async function readLibrary(library: AssetFile) {
+  const text = await library.text();
+  if (!/^\s*newmtl\s/im.test(text)) throw new Error('it defines no material');
+  return { library, text: text.replace(UNREAD_OPTIONS, '').replace(/\t/g, ' ') };
 }
 
 const loadObj: Loader = async (file) => {
@@ -23,14 +20,21 @@ const loadObj: Loader = async (file) => {
   const paths = [...text.matchAll(/^[ \t]*mtllib[ \t]+(.+)/gm)].flatMap(([, list = '']) =>
     list.trim().split(/(?<=\.mtl)\s+/i),
   );
-  const opened = await Promise.all([...new Set(paths)].map((path) => openLibrary(file, path)));
-  const libraries = opened.filter((library) => library !== undefined);
-  return parseOlderFormat(libraries[0]?.library ?? file, (manager) => {
-    const loader = new OBJLoader(manager);
+  const opening = [...new Set(paths)].map((path) =>
+    readPath(file, path, readLibrary).catch((error) => {
+      if (!(error instanceof Fault)) throw error;
+      warn(file.url, `shown without its materials "${path}": ${error.message}`);
+      return [];
+    }),
+  );
+  const libraries = (await Promise.all(opening)).flat();
+  const parse = () => {
+    const loader = new OBJLoader();
     const definitions = libraries.map((library) => library.text).join('\n');
-    if (definitions) loader.setMaterials(new MTLLoader(manager).parse(definitions, ''));
+    if (definitions) loader.setMaterials(new MTLLoader().parse(definitions, ''));
     return loader.parse(text);
-  });
+  };
+  return parseOlderFormat(file, parse, libraries[0]?.library);
 };
 
 export default loadObj;

@@ -6,6 +6,7 @@ import type { Layout } from '../../scroll/layout.ts';
 import type { View } from '../../stage/view.ts';
 import type { Player, SceneContext } from '../kind.ts';
 import { createParallax } from '../parallax.ts';
+import { createCards } from './card.ts';
 import { createWorkshop } from './objects.ts';
 import { createParticles } from './particles.ts';
 import { createSpins } from './spins.ts';
@@ -41,11 +42,18 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
   }
   const color = colorOf(element, values.color ?? 'currentColor');
   const workshop = createWorkshop();
+  const cards = createCards(context);
+  const flat = new Set<Group>();
 
   async function make(step: Step<HTMLElement>, index: number): Promise<Group> {
     const { src, format, text, shape, color: own } = step.values[context.variant];
     const tint = own ? colorOf(step.element, own) : undefined;
     try {
+      const card = src && (await cards.make(src, format));
+      if (card) {
+        flat.add(card);
+        return card;
+      }
       if (src) return workshop.fromModel(await context.load('model', src, { format }), tint);
       if (text)
         return workshop.fromGeometry(
@@ -64,7 +72,8 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
   const objects = made.map((group, index) => {
     const { src, text } = markup.steps[index]?.values[context.variant] ?? {};
     // Text and models have a front, so they sway about it. Shapes tumble.
-    return { group, spins: createSpins(), sways: Boolean(src || text), tilt: text && !src ? 0.35 : 1 };
+    const tilt = (text && !src) || flat.has(group) ? 0.35 : 1;
+    return { group, spins: createSpins(), sways: Boolean(src || text), tilt };
   });
   const count = values.particles ?? PARTICLES_A_STEP * Math.max(1, objects.length);
   const particles = createParticles(count, color, CAMERA_DISTANCE);
@@ -99,6 +108,7 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
     ambient: true,
     update(frame) {
       const { layout, time } = frame;
+      cards.update(frame);
       if (layout !== arrangedFor) arrange(layout);
       arrangedFor = layout;
       const travelled = clamp(frame.scroll, layout.pinStart, layout.pinEnd) - layout.pinStart;

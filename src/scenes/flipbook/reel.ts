@@ -1,5 +1,5 @@
+import { diagnose } from '../../assets/diagnose.ts';
 import type { AssetFile } from '../../assets/loader.ts';
-import { diagnose, HEAD_BYTES } from '../../assets/sniff.ts';
 import { extensionOf } from '../../markup/files.ts';
 import type { SceneContext } from '../kind.ts';
 import { type Cel, coarseToFine, nearestIndex } from './frames.ts';
@@ -42,8 +42,7 @@ export function createReel(cels: Cel[], { load, limits, signal, report }: SceneC
       if (signal.aborted) bitmap.close();
       else bitmaps.set(name, bitmap);
     } catch (error) {
-      const head = new Uint8Array(await blob.slice(0, HEAD_BYTES).arrayBuffer());
-      throw diagnose(url, extensionOf(url) || 'an image', head, blob.size, error);
+      throw await diagnose({ url, blob }, extensionOf(url) || 'image', error);
     } finally {
       decoding.delete(name);
     }

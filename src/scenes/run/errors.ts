@@ -1,4 +1,4 @@
-import { Fault, type FaultCode } from '../../assets/fault.ts';
+import { Fault, type FaultCode, scriptFault } from '../../assets/fault.ts';
 import type { Mistake, MistakeCode, Scene } from '../../markup/story.ts';
 import { emit } from './dom.ts';
 
@@ -21,13 +21,17 @@ export class Refusal extends Error {
 }
 
 export function announce(element: Element, detail: ErrorDetail, cause?: unknown): void {
-  console.error(`Scrollstage: ${detail.message}`, ...(cause ? [element, cause] : [element]));
+  // The console would take "%c" in a URL or a name for an instruction.
+  console.error(
+    `Scrollstage: ${detail.message.replace(/%(?=[cdfiosO])/g, '%%')}`,
+    ...(cause ? [element, cause] : [element]),
+  );
   emit(element, 'error', detail);
 }
 
 /** Tells the console and the page of whatever went wrong in a scene. Those in `told` are not told again. */
 export function report(scene: Scene<HTMLElement>, thrown: unknown, told: Set<string>): void {
-  const problem = thrown instanceof Refusal ? thrown.mistake : thrown;
+  const problem = thrown instanceof Refusal ? thrown.mistake : (scriptFault(thrown, document.URL) ?? thrown);
   const { where } = scene;
   let { element } = scene;
   let detail: ErrorDetail;
@@ -40,7 +44,7 @@ export function report(scene: Scene<HTMLElement>, thrown: unknown, told: Set<str
     const { code, message, element: culprit } = problem as Mistake<HTMLElement>;
     [element, detail] = [culprit, { code, message }];
   } else {
-    const message = `${where}: the ${scene.kind} scene stopped (${problem}). Check that all of the site's scripts are deployed, and the code of a custom kind.`;
+    const message = `${where}: the ${scene.kind} scene stopped (${problem}). If it is a custom kind, check its code.`;
     detail = { code: 'scene-failed', message };
   }
   if (told.has(detail.message)) return;

@@ -20,10 +20,10 @@ export function furnish(markup: Scene<HTMLElement>, words: Words, signal: AbortS
   const room = create('div', { 'data-stage-room': '' });
   const picture = create('div', { 'data-picture': '', 'aria-hidden': 'true' });
   const status = create('div', { 'data-status': '' });
-  const bar = create('progress', { 'aria-label': words.loading, max: '1', value: '0' });
+  const bar = create('progress', { 'aria-label': words.loading, max: '1', value: '0', tabindex: '-1' });
   const hadStyle = element.hasAttribute('style');
   restoreAttributes(element, ['data-state', 'data-article'], signal);
-  restoreAttributes(stage, ['role', 'aria-label', 'style'], signal);
+  restoreAttributes(stage, ['role', 'aria-label', 'style', 'tabindex'], signal);
   nameStage(stage, element, words);
   stage.replaceWith(room);
   room.append(stage);
@@ -37,6 +37,19 @@ export function furnish(markup: Scene<HTMLElement>, words: Words, signal: AbortS
     if (!hadStyle && !element.getAttribute('style')) element.removeAttribute('style');
   });
 
+  let lastPhase = '';
+
+  /** Keeps the focus in the stage when the control that had it goes. */
+  function holdFocus() {
+    const holder = status.querySelector<HTMLElement>('button, progress') ?? stage;
+    if (holder === stage && !stage.hasAttribute('tabindex')) {
+      stage.tabIndex = -1;
+      const release = () => stage.tabIndex === -1 && stage.removeAttribute('tabindex');
+      stage.addEventListener('blur', release, { once: true, signal });
+    }
+    holder.focus({ preventScroll: true });
+  }
+
   return {
     stage,
     room,
@@ -44,20 +57,25 @@ export function furnish(markup: Scene<HTMLElement>, words: Words, signal: AbortS
 
     /** Sets the scene's state. A failed one offers `retry`, if there is any use in it. */
     show(state: State, retry?: () => void) {
+      const hadFocus = status.contains(document.activeElement);
       element.dataset.state = state;
       bar.value = 0;
+      lastPhase = '';
       status.replaceChildren(...(state === 'loading' ? [bar] : []));
-      if (!retry) return;
-      const button = create('button', { type: 'button' }, words.retry);
-      button.addEventListener('click', retry);
-      status.append(create('p', { role: 'status' }, words.failed), button);
+      if (retry) {
+        const button = create('button', { type: 'button' }, words.retry);
+        button.addEventListener('click', retry);
+        status.append(create('p', { role: 'status' }, words.failed), button);
+      }
+      if (hadFocus) holdFocus();
     },
 
     /** Moves the bar, never backwards. */
     advance(progress: number, phase: 'downloading' | 'decoding' | 'preparing') {
-      if (!(progress > bar.value)) return;
-      bar.value = progress;
-      emit(element, 'progress', { progress, phase });
+      if (progress <= bar.value && phase === lastPhase) return;
+      bar.value = Math.max(bar.value, progress);
+      lastPhase = phase;
+      emit(element, 'progress', { progress: bar.value, phase });
     },
   };
 }

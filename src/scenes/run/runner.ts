@@ -53,15 +53,19 @@ export function createRunner(
     furniture.show(state, retry);
   }
 
-  function unload(keepFiles = false) {
+  function stop(keepFiles = false) {
     running?.end.abort();
     if (!keepFiles) running?.files.abort();
     running = undefined;
+  }
+
+  function unload() {
+    stop();
     show('idle');
   }
 
   function fail(problem: unknown) {
-    unload();
+    stop();
     const hopeless = problem instanceof NoWebGl || problem instanceof Refusal;
     show('failed', hopeless ? undefined : retry);
     report(markup, problem, told);
@@ -98,8 +102,13 @@ export function createRunner(
   function play(current: NonNullable<typeof running>, now: Frame, tick: Tick) {
     const { player, easel } = current.session;
     if (!player) {
-      const share = downloaded(current.session.transfers(), current.session.values.bytes);
-      return furniture.advance(share * DOWNLOADED, share < 1 ? 'downloading' : 'decoding');
+      const transfers = current.session.transfers();
+      if (transfers.length > 0 && transfers.every(({ done }) => done))
+        return furniture.advance(DOWNLOADED, 'decoding');
+      return furniture.advance(
+        DOWNLOADED * downloaded(transfers, current.session.values.bytes),
+        'downloading',
+      );
     }
     const prepared = easel?.prepared ?? true;
     if (!prepared && runner.state === 'ready') show('loading');
@@ -189,7 +198,7 @@ export function createRunner(
     /** Ends the scene for good. Its files are held until the function returned is called. */
     destroy() {
       const files = running?.files;
-      unload(true);
+      stop(true);
       life.abort();
       return () => files?.abort();
     },

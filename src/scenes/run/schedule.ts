@@ -4,6 +4,7 @@ import type { Runner } from './runner.ts';
 /** How many scenes away from the current one a scene keeps its files, and keeps downloading them. */
 const KEPT_WITHIN = 2;
 const LOADING_WITHIN = 1;
+const LEFT_AFTER_VIEWPORTS = 0.5;
 
 /** The index of the scene nearest to the middle of the viewport; -1 if none is on stage. */
 export function currentScene(runners: readonly Runner[], scroll: number): number {
@@ -22,21 +23,44 @@ export function currentScene(runners: readonly Runner[], scroll: number): number
 
 const savesData = () => (navigator as { connection?: { saveData?: boolean } }).connection?.saveData === true;
 
-/** Loads the scenes in view, then the next one in the direction of travel, and unloads those left far behind. */
+/** Where a scene is: 1 below the viewport, -1 above it, 0 in it or within `margin` viewports of it. */
+function sideOf({ visible, track: { layout } }: Runner, scroll: number, margin = 0): number {
+  if (visible || !layout) return 0;
+  const slack = margin * layout.viewport - 1;
+  return Number(layout.top - scroll - layout.viewport >= slack) - Number(scroll - layout.bottom >= slack);
+}
+
+/** Loads the scenes in view, then the next one in the direction of travel, and unloads those left behind. */
 export function createSchedule() {
+  /** The side on which each scene was when it began to load. */
+  const beganOn = new WeakMap<Runner, number>();
   let direction = 1;
-  return (runners: readonly Runner[], current: number, tick: Tick) => {
-    if (tick.scrolled) direction = Math.sign(tick.velocity) || direction;
-    let busy = false;
+  let lastScroll: number | undefined;
+
+  return (runners: readonly Runner[], current: number, { scroll }: Tick) => {
+    direction = Math.sign(scroll - (lastScroll ?? scroll)) || direction;
+    lastScroll = scroll;
+    const load = (runner: Runner) => {
+      beganOn.set(runner, sideOf(runner, scroll));
+      runner.load();
+    };
+    // Loading comes first, so that a file that the old scene and the new one share stays.
+    for (const runner of runners) if (runner.visible && runner.state === 'idle') load(runner);
+    const busy = runners.some(({ visible, state }) => visible && state === 'loading');
+
     runners.forEach((runner, index) => {
-      const reach = runner.state === 'loading' ? LOADING_WITHIN : KEPT_WITHIN;
-      const held = runner.state === 'loading' || runner.state === 'ready';
-      if (runner.visible && runner.state === 'idle') runner.load();
-      else if (held && !runner.visible && Math.abs(index - current) > reach) runner.unload();
-      busy ||= runner.visible && runner.state === 'loading';
+      if (runner.visible) return;
+      const away = Math.abs(index - current);
+      if (runner.state === 'ready' && away > KEPT_WITHIN) runner.unload();
+      if (runner.state !== 'loading') return;
+      // A scene that the visitor has just passed goes on loading, unless one in view needs the line.
+      const side = sideOf(runner, scroll, busy ? 0 : LEFT_AFTER_VIEWPORTS);
+      if (away > LOADING_WITHIN || (side !== 0 && side !== (beganOn.get(runner) ?? 0))) runner.unload();
     });
+
+    if (busy || savesData()) return;
     const here = runners[current];
-    const next = here?.state === 'idle' ? here : runners[current + direction];
-    if (!busy && next?.state === 'idle' && next.track.layout && !savesData()) next.load();
+    const next = here && sideOf(here, scroll) === direction ? here : runners[current + direction];
+    if (next?.state === 'idle' && next.track.layout) load(next);
   };
 }

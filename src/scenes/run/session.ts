@@ -53,21 +53,27 @@ export function startSession(options: SessionOptions) {
     return (await easel).view;
   }
 
+  const studio = () => load('texture', studioUrl(), { format: 'lighting' });
+
+  async function ownLighting(files: string[]) {
+    try {
+      const textures = await Promise.all(files.map((file) => load('texture', file)));
+      if (textures[0] && 'isPMREMTexture' in textures[0]) return textures[0];
+      return await (await import('../../assets/environment.ts')).environmentOf(textures, files, signal);
+    } catch (error) {
+      signal.throwIfAborted();
+      report(error);
+      return studio();
+    }
+  }
+
   async function light() {
-    const studio = () => Promise.all([load('texture', studioUrl(), { format: 'lighting' })]);
-    const own = (files: string[]) =>
-      Promise.all(files.map((file) => load('texture', file))).catch((error) => {
-        report(error);
-        return studio();
-      });
-    const files = values.env?.length ? own(values.env) : studio();
-    const [lit, textures, { setEnvironment }] = await Promise.all([
+    const [lit, environment] = await Promise.all([
       view(),
-      files,
-      import('../../stage/environment.ts'),
+      values.env?.length ? ownLighting(values.env) : studio(),
     ]);
     lit.exposure = values.exposure ?? 1;
-    setEnvironment(lit, textures, signal);
+    lit.scene.environment = environment;
   }
 
   const sounds = createSounds({ load, report, signal }, options.controls);
