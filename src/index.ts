@@ -13,11 +13,11 @@ import { childOf } from './scenes/run/dom.ts';
 import { announce, type ErrorDetail, NoWebGl } from './scenes/run/errors.ts';
 import { createSchedule, currentScene } from './scenes/run/schedule.ts';
 import { DEFAULT_WORDS, type Words } from './scenes/run/words.ts';
+import { scrollToShow } from './scroll/aim.ts';
 import { acquireClock } from './scroll/clock.ts';
-import { directTracks } from './scroll/director.ts';
+import { directorOf } from './scroll/director.ts';
 import { startEffects } from './scroll/effects.ts';
-import { scrollToShow } from './scroll/place.ts';
-import { acquireContext } from './stage/context.ts';
+import { acquireContext, whenUsable } from './stage/context.ts';
 import type { Painter } from './stage/painter.ts';
 
 export type { AssetFile, Assets, Loader } from './assets/loader.ts';
@@ -80,14 +80,22 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   const words = { ...DEFAULT_WORDS, ...options.words };
   const clock = acquireClock(options.lenis, signal);
+  const director = directorOf(clock);
 
   let context: ReturnType<typeof acquireContext> | null = null;
   let painter: Painter | undefined;
   async function getPainter(): Promise<Painter> {
     signal.throwIfAborted();
     if (context === null) context = acquireContext(signal);
-    if (!context) throw new NoWebGl();
+    if (!context) {
+      // All at once, so that the page changes its shape one time and not at every scene.
+      for (const { state, markup, fail } of cast.runners) {
+        if (state === 'idle' && markup.kind !== 'flipbook' && !(markup.kind in scenes)) fail(new NoWebGl());
+      }
+      throw new NoWebGl();
+    }
     const { painterFor } = await import('./stage/painter.ts');
+    await whenUsable(context);
     signal.throwIfAborted();
     painter = painterFor(context);
     return painter;
@@ -102,7 +110,7 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
       store: createStore({ manifest, loaders, renderer, maxBytes: limits.fileBytes }),
       controls: controlsFor(clock.signal, words),
       painter: getPainter,
-      relayout: () => reading.director.rebuild(),
+      relayout: director.invalidate,
       limits,
       words,
     },
@@ -113,7 +121,7 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
     const end = childOf(signal);
     const markup = cast.read();
     const tracks = cast.runners.map(({ track }) => track);
-    const director = directTracks(tracks, clock, end.signal);
+    const variant = director.add(tracks, end.signal);
     // A microtask later, so that a listener added just after mount() hears of them.
     queueMicrotask(() => end.signal.aborted || cast.tell(markup));
     startEffects(markup, end.signal).catch((error) => {
@@ -122,7 +130,7 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
         message: `the script for text and line effects did not load (${error}). Deploy the whole build.`,
       });
     });
-    return { end, tracks, director };
+    return { end, variant };
   }
   let reading = read();
 
@@ -135,7 +143,7 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
     (tick) => {
       const { runners } = cast;
       const current = currentScene(runners, tick.scroll);
-      for (const runner of runners) runner.update(tick, reading.director.variant);
+      for (const runner of runners) runner.update(tick, reading.variant);
       schedule(runners, current, tick);
       markActive(runners[current], tick.scroll);
       cast.tidy();
@@ -148,8 +156,7 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
     (tick) => {
       for (const runner of cast.runners) runner.afterDraw();
       if (waiting.length === 0) return;
-      const still =
-        !tick.scrolled && clock.smoothing.destination() === undefined && !reading.director.isStale();
+      const still = !tick.scrolled && !director.isBusy();
       settledFrames =
         still && cast.runners.every((runner) => runner.isSettled(tick.scroll)) ? settledFrames + 1 : 0;
       if (settledFrames >= SETTLED_FRAMES) for (const resolve of waiting.splice(0)) resolve();
@@ -161,8 +168,8 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
     scrollTo(target, { immediate = false } = {}) {
       if (signal.aborted) return;
       clock.smoothing.scrollTo(
-        typeof target === 'number' ? target : scrollToShow(reading.tracks, target),
-        immediate,
+        typeof target === 'number' ? target : scrollToShow(director.tracks, target),
+        immediate ? 'instant' : 'smooth',
       );
     },
     settled() {

@@ -19,7 +19,8 @@ export function isFixedCaptured(element: Element): boolean {
       properties.some((property) => !/^(none)?$/.test(style.getPropertyValue(property))) ||
       /transform|translate|scale|rotate|perspective|filter/.test(style.willChange) ||
       /paint|layout|strict|content/.test(style.contain) ||
-      style.contentVisibility === 'auto'
+      style.contentVisibility === 'auto' ||
+      style.transformStyle === 'preserve-3d'
     );
   });
 }
@@ -36,10 +37,13 @@ export function findInnerScroller(element: Element): Element | undefined {
   );
 }
 
-/** The colour that shows behind an element. */
+/** The nearest opaque colour behind an element. Of a gradient, that is its first. */
 export function backgroundBehind(element: Element): string {
-  const colors = [...ancestorsOf(element)].map((ancestor) => getComputedStyle(ancestor).backgroundColor);
-  return colors.find((color) => !/^rgba\(.*, 0\)$|^transparent$/.test(color)) ?? 'Canvas';
+  const paints = [...ancestorsOf(element)].map((ancestor) => {
+    const { backgroundImage, backgroundColor } = getComputedStyle(ancestor);
+    return `${backgroundColor} ${backgroundImage}`;
+  });
+  return /\b(rgb|color|(ok)?l(ab|ch))\([^/)]*\)/.exec(paints.join(' '))?.[0] ?? 'Canvas';
 }
 
 /** Every element whose change of height would move this one. */

@@ -37,24 +37,19 @@ export interface Stop {
 const INTENT_PIXELS = 24;
 
 /**
- * Where a scroll that ended at `end` should settle, if anywhere: on the nearest stop, but a gesture that began
- * at `start` is never pulled back, so that equal gestures move one step in either direction.
+ * Where a scroll from `start` to `end` should settle, if it ended between two stops. A gesture that set out from
+ * one of them is never pulled back to where it began, so equal gestures move one step in either direction.
  */
 export function snapTarget(stops: readonly Stop[], end: number, start = end): number | undefined {
-  const next = stops.findIndex(({ mark, slack }) => end <= mark + slack + HOLD_PIXELS);
+  const next = stops.findIndex(({ mark, slack }) => end < mark + slack + HOLD_PIXELS);
   const [above, below] = [stops[next - 1], stops[next]];
-  if (!above || !below || end >= below.mark - below.slack - HOLD_PIXELS) return undefined;
-  const [up, down] = [above.mark + above.slack, below.mark - below.slack];
-  const left = (edge: number) => Math.abs(start - edge) <= HOLD_PIXELS * 2;
-  if (end - start > INTENT_PIXELS && (left(up) || (start < up && start >= above.mark - above.slack - 2))) {
-    // A gesture that overran the end of a long text stops there first, so that its last lines are seen.
-    return left(up) ? down : up;
-  }
-  if (
-    start - end > INTENT_PIXELS &&
-    (left(down) || (start > down && start <= below.mark + below.slack + 2))
-  ) {
-    return left(down) ? up : down;
-  }
-  return end - up < down - end ? up : down;
+  if (!above || !below || end > below.mark - below.slack - HOLD_PIXELS) return undefined;
+  const way = end < start ? -1 : 1;
+  const [from, to] = way > 0 ? [above, below] : [below, above];
+  const [behind, ahead] = [from.mark + way * from.slack, to.mark - way * to.slack];
+  const headStart = way * (start - behind) + HOLD_PIXELS;
+  const setOut = Math.abs(end - start) > INTENT_PIXELS && headStart >= -2 * from.slack;
+  // A gesture that overran the end of a long text stops there first, so that its last lines are seen.
+  if (setOut) return headStart < 0 ? behind : ahead;
+  return Math.abs(end - behind) < Math.abs(end - ahead) ? behind : ahead;
 }

@@ -1,6 +1,8 @@
 import { gsap } from 'gsap';
 import { ScrollTrigger } from 'gsap/ScrollTrigger';
 import type Lenis from 'lenis';
+import { approach } from './arithmetic.ts';
+import { refreshInstantly } from './instant-refresh.ts';
 import { createSmoothing } from './smooth.ts';
 
 /** One frame of the page. The object is reused. */
@@ -10,6 +12,8 @@ export interface Tick {
   seconds: number;
   scroll: number;
   scrolled: boolean;
+  /** Frames since the page last scrolled. */
+  stillFrames: number;
   /** Pixels a second, smoothed; positive downwards. */
   velocity: number;
 }
@@ -17,16 +21,25 @@ export interface Tick {
 const PHASES = ['measure', 'scenes', 'drawing', 'labels'] as const;
 type Phase = (typeof PHASES)[number];
 
+const USUAL_FRAME_SECONDS = 1 / 60;
 const LONGEST_FRAME_SECONDS = 0.25;
-const VELOCITY_SECONDS = 0.12;
+const VELOCITY_RATE = 8;
 
 export type Clock = ReturnType<typeof createClock>;
 
 function createClock(lenis: Lenis | false | undefined, signal: AbortSignal) {
   gsap.registerPlugin(ScrollTrigger);
+  refreshInstantly();
   const smoothing = createSmoothing(lenis, signal);
   const listeners = PHASES.map(() => new Set<(tick: Tick) => void>());
-  const tick: Tick = { nowMs: performance.now(), seconds: 0, scroll: scrollY, scrolled: false, velocity: 0 };
+  const tick: Tick = {
+    nowMs: performance.now(),
+    seconds: 0,
+    scroll: scrollY,
+    scrolled: false,
+    stillFrames: 0,
+    velocity: 0,
+  };
   // ScrollTrigger's reader, which asks the browser only after a scroll.
   const readScroll = ScrollTrigger.getScrollFunc(window) as () => number;
 
@@ -37,13 +50,18 @@ function createClock(lenis: Lenis | false | undefined, signal: AbortSignal) {
     const elapsed = Math.max(nowMs - tick.nowMs, 1) / 1000;
     const scroll = readScroll();
     tick.nowMs = nowMs;
-    tick.seconds = elapsed > 1 ? 0 : Math.min(elapsed, LONGEST_FRAME_SECONDS);
+    tick.seconds = elapsed > 1 ? USUAL_FRAME_SECONDS : Math.min(elapsed, LONGEST_FRAME_SECONDS);
     tick.scrolled = scroll !== tick.scroll;
-    tick.velocity +=
-      ((scroll - tick.scroll) / elapsed - tick.velocity) * (1 - Math.exp(-elapsed / VELOCITY_SECONDS));
+    tick.stillFrames = tick.scrolled ? 0 : tick.stillFrames + 1;
+    tick.velocity = approach(tick.velocity, (scroll - tick.scroll) / elapsed, VELOCITY_RATE, elapsed);
     tick.scroll = scroll;
     if (document.hidden) return;
-    for (const phase of listeners) for (const listener of phase) listener(tick);
+    for (const phase of listeners) {
+      for (const listener of phase) listener(tick);
+      // Measuring may have moved the page.
+      if (phase !== listeners[0] || readScroll() === scroll) continue;
+      Object.assign(tick, { scroll: readScroll(), scrolled: true, stillFrames: 0 });
+    }
   };
   gsap.ticker.add(before, false, true);
   gsap.ticker.add(after);

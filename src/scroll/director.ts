@@ -1,103 +1,133 @@
-import { gsap } from 'gsap';
 import { ScrollTrigger } from 'gsap/ScrollTrigger';
-import { MOBILE_QUERY } from '../markup/grammar.ts';
 import { everythingAbove } from './ancestors.ts';
 import type { Clock } from './clock.ts';
 import { followFocus } from './focus.ts';
-import { viewportHeight } from './layout.ts';
-import { rememberPlace } from './place.ts';
+import { followLinks } from './links.ts';
+import { followPageColor } from './page-color.ts';
+import { createPlace } from './place.ts';
 import { snapToSteps } from './snap.ts';
-import type { Track, Variant } from './track.ts';
+import type { Track } from './track.ts';
+import { buildVariants } from './variants.ts';
 
-const CONDITIONS = {
-  mobile: MOBILE_QUERY,
-  reduced: '(prefers-reduced-motion: reduce)',
-  article: '(forced-colors: active)',
-  always: 'all',
-};
+/** The page has come to rest when it has not scrolled for this many frames. */
+const REST_FRAMES = 8;
 
-/** Keeps a story's tracks built for the current variant and measured for the current layout. */
-export function directTracks(tracks: Track[], clock: Clock, signal: AbortSignal) {
-  const variant: Variant = { mobile: false, reduced: false };
-  const markers = new URLSearchParams(location.search).has('debug');
-  let media = gsap.matchMedia();
-  let size = { width: innerWidth, height: viewportHeight() };
-  let lastScroll = scrollY;
-  let findPlace: ReturnType<typeof rememberPlace>;
-  let resized = false;
-
-  /** Notes the step in view before a new window size moves it. The first to see the change calls this. */
-  function noticeResize() {
-    const now = { width: innerWidth, height: viewportHeight() };
-    if (now.width === size.width && now.height === size.height) return;
-    if (!resized) findPlace = rememberPlace(tracks, lastScroll);
-    size = now;
-    resized = true;
-  }
-
-  function measureAll() {
-    noticeResize();
-    for (const track of tracks) track.measure(size.height);
-  }
-
-  function build() {
-    media.add(CONDITIONS, ({ conditions }) => {
-      Object.assign(variant, { mobile: conditions?.mobile, reduced: conditions?.reduced });
-      measureAll();
-      for (const track of tracks) if (track.layout) track.build(variant, markers);
-    });
-  }
-
-  /** Builds anew, as when a scene has become an article or has been shown. */
-  function rebuild() {
-    media.revert();
-    media = gsap.matchMedia();
-    build();
-    ScrollTrigger.refresh();
-  }
-
-  // Every refresh unpins all stages and then says so: the moment to measure.
-  ScrollTrigger.addEventListener('revert', measureAll);
-  addEventListener('resize', noticeResize, { signal });
-
-  const sizes = new WeakMap<Element, number>();
-  let shifted = false;
+/** Calls back, before the frame is painted, when a step or anything above a scene has changed size. */
+function watchSizes(tracks: Track[], changed: () => void, signal: AbortSignal) {
+  const watched = new Set(tracks.flatMap(({ scene, steps }) => [...everythingAbove(scene), ...steps]));
+  const sizeOf = (element: Element) => `${element.clientWidth} ${element.clientHeight}`;
+  const sizes = new Map([...watched].map((element) => [element, sizeOf(element)]));
   const observer = new ResizeObserver((entries) => {
-    for (const { target, borderBoxSize } of entries) {
-      const measure = (borderBoxSize[0]?.blockSize ?? 0) * 1e5 + (borderBoxSize[0]?.inlineSize ?? 0);
-      shifted ||= sizes.has(target) && sizes.get(target) !== measure;
-      sizes.set(target, measure);
-    }
+    const news = entries.filter(({ target }) => sizes.get(target) !== sizeOf(target));
+    for (const { target } of news) sizes.set(target, sizeOf(target));
+    if (news.length > 0) changed();
   });
-  const watched = tracks.flatMap(({ scene, steps }) => [...everythingAbove(scene), ...steps]);
-  for (const element of new Set(watched)) observer.observe(element, { box: 'border-box' });
+  for (const element of watched) observer.observe(element, { box: 'border-box' });
+  signal.addEventListener('abort', () => observer.disconnect());
+}
 
-  const staged = () => tracks.map(({ layout }) => Boolean(layout)).join();
+function createDirector(clock: Clock) {
+  const { signal } = clock;
+  const tracks: Track[] = [];
+  const menders = new Set<() => void>();
+  const place = createPlace(tracks, clock);
+  let pageHeight = 0;
+  let stale = false;
+  let printed = false;
+  /** Other triggers than ours wait to be told that the page has changed. */
+  let refreshOwed = false;
+
+  function realign() {
+    // ScrollTrigger remembers the scroll position until it is told to look again.
+    ScrollTrigger.update();
+    for (const track of tracks) track.remeasure();
+    for (const mend of menders) mend();
+    ScrollTrigger.update();
+    place.keep(printed);
+    pageHeight = document.documentElement.scrollHeight;
+    [stale, printed] = [false, false];
+  }
+
+  const invalidate = () => {
+    stale = true;
+  };
+  // What no observer sees, such as a banner put into a body of fixed height, shows in the page's length.
+  const checkLength = () => {
+    stale ||= document.documentElement.scrollHeight !== pageHeight;
+  };
+  ScrollTrigger.addEventListener('refresh', invalidate);
+  ScrollTrigger.addEventListener('scrollStart', checkLength);
+  signal.addEventListener('abort', () => {
+    ScrollTrigger.removeEventListener('refresh', invalidate);
+    ScrollTrigger.removeEventListener('scrollStart', checkLength);
+  });
+  document.fonts.addEventListener('loadingdone', invalidate, { signal });
+  addEventListener(
+    'resize',
+    () => {
+      stale ||= place.hasResized();
+    },
+    { signal },
+  );
+  addEventListener(
+    'afterprint',
+    () => {
+      [stale, printed] = [true, true];
+    },
+    { signal },
+  );
+
   clock.on(
     'measure',
     (tick) => {
-      // A refresh would cut short a fling or a native smooth scroll, so one that can wait does.
-      if (resized || (shifted && Math.abs(tick.velocity) < 1)) {
-        const before = staged();
+      // A refresh of the whole page would cut short a fling or a native smooth scroll.
+      if (refreshOwed && tick.stillFrames > REST_FRAMES) {
+        refreshOwed = false;
         ScrollTrigger.refresh();
-        if (staged() !== before) rebuild();
-        const place = findPlace?.();
-        if (place !== undefined) clock.smoothing.scrollTo(Math.round(place), true);
-        [resized, shifted, findPlace] = [false, false, undefined];
-        tick.scroll = scrollY;
       }
-      lastScroll = tick.scroll;
+      if (stale) realign();
     },
     signal,
   );
+  followLinks(tracks, clock);
+  followFocus(tracks, clock);
+  const isSnapDue = snapToSteps(tracks, clock);
 
-  build();
-  followFocus(tracks, clock, signal);
-  snapToSteps(tracks, clock, signal);
-  signal.addEventListener('abort', () => {
-    ScrollTrigger.removeEventListener('revert', measureAll);
-    observer.disconnect();
-    media.revert();
-  });
-  return { variant, rebuild, isStale: () => resized || shifted };
+  return {
+    /** Those of every story on the page. */
+    tracks,
+    /** Has the scenes measured again before the next frame. */
+    invalidate,
+    /** Whether the page is yet to move, or to be measured. */
+    isBusy: () => stale || refreshOwed || isSnapDue() || clock.smoothing.destination() !== undefined,
+
+    /** Directs a story's tracks for as long as `until` lasts, and returns the variant that holds for them. */
+    add(added: Track[], until: AbortSignal) {
+      const { variant, mend } = buildVariants(added, until);
+      followPageColor(added, until);
+      const changed = () => {
+        refreshOwed = true;
+        realign();
+      };
+      watchSizes(added, changed, until);
+      tracks.push(...added);
+      menders.add(mend);
+      place.keep(false);
+      until.addEventListener('abort', () => {
+        for (const track of added) tracks.splice(tracks.indexOf(track), 1);
+        menders.delete(mend);
+        invalidate();
+      });
+      return variant;
+    },
+  };
+}
+
+const byClock = new WeakMap<Clock, ReturnType<typeof createDirector>>();
+
+/** The page's one director. It keeps every story's scenes measured, and the visitor's place among them. */
+export function directorOf(clock: Clock) {
+  const director = byClock.get(clock) ?? createDirector(clock);
+  byClock.set(clock, director);
+  return director;
 }

@@ -1,28 +1,68 @@
+import { scrollFor } from './aim.ts';
 import type { Clock } from './clock.ts';
-import { scrollFor } from './place.ts';
 import type { Track } from './track.ts';
 
-/** Brings a step to the reading line when something in it takes the focus, unless a pointer put it there. */
-export function followFocus(tracks: Track[], clock: Clock, signal: AbortSignal): void {
-  let pointing = false;
+/** Brings a step to the reading line when something in it is focused or found, unless a pointer did that. */
+export function followFocus(tracks: Track[], clock: Clock): void {
+  const { signal } = clock;
+  let pointer: 'down' | 'leaving' | undefined;
   let blurred: Element | null = null;
-  const notePointer = ({ type }: Event) => {
-    pointing = type === 'pointerdown';
-  };
-  for (const type of ['pointerdown', 'keydown', 'click'])
-    addEventListener(type, notePointer, { signal, capture: true });
+  // A click on a <label> focuses its field afterwards, so the pointer counts until the next frame.
+  const states = {
+    pointerdown: 'down',
+    click: 'leaving',
+    pointercancel: 'leaving',
+    keydown: undefined,
+  } as const;
+  for (const [type, state] of Object.entries(states))
+    addEventListener(
+      type,
+      () => {
+        pointer = state === 'leaving' && !pointer ? undefined : state;
+      },
+      { signal, capture: true },
+    );
+  clock.on(
+    'labels',
+    () => {
+      if (pointer === 'leaving') pointer = undefined;
+    },
+    signal,
+  );
   // Coming back to the window focuses the same element again, wherever the visitor has scrolled since.
-  const noteBlur = () => {
-    blurred = document.activeElement;
-  };
-  addEventListener('blur', noteBlur, { signal });
+  addEventListener(
+    'blur',
+    () => {
+      blurred = document.activeElement;
+    },
+    { signal },
+  );
 
-  const follow = ({ target }: Event) => {
-    const returning = target === blurred;
+  function show(element: Element, part?: Range) {
+    const top = scrollFor(tracks, element, part);
+    if (top !== undefined && !pointer) clock.smoothing.scrollTo(top, 'instant');
+  }
+
+  const showFocused = ({ target }: Event) => {
+    if (target !== blurred && target instanceof Element) show(target);
     blurred = null;
-    if (pointing || returning || !(target instanceof Element) || target.closest('dialog, [popover]')) return;
-    const top = scrollFor(tracks, target);
-    if (top !== undefined) clock.smoothing.scrollTo(Math.round(top), true);
   };
-  addEventListener('focusin', follow, { signal });
+  addEventListener('focusin', showFocused, { signal });
+
+  // Find-in-page selects its match, and takes it for seen though it is under a stacked stage or in a faded label.
+  const showFound = () => {
+    const selection = getSelection();
+    if (pointer || selection?.type !== 'Range') return;
+    const range = selection.getRangeAt(0);
+    const holder = range.commonAncestorContainer;
+    const element = holder instanceof Element ? holder : holder.parentElement;
+    const layout = tracks.find(({ steps }) => steps.some((step) => step.contains(element)))?.layout;
+    if (!element || !layout) return;
+    const label = element.closest('[data-anchor], [data-label]');
+    const hidden = label
+      ? !label.hasAttribute('data-shown')
+      : range.getBoundingClientRect().top < layout.readingTop;
+    if (hidden) show(element, range);
+  };
+  document.addEventListener('selectionchange', showFound, { signal });
 }

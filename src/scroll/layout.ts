@@ -17,6 +17,8 @@ export interface Layout {
   bottom: number;
   /** The stage as pinned, in the viewport. */
   stage: { left: number; top: number; width: number; height: number };
+  /** Where text can be read from, down the viewport: under a fixed header, and under a stacked stage. */
+  readingTop: number;
   /** The scroll positions between which the stage is pinned. */
   pinStart: number;
   pinEnd: number;
@@ -40,10 +42,13 @@ export function viewportHeight(): number {
 function textBounds(step: Element, box: DOMRect): [number, number] {
   const range = document.createRange();
   const rects = [...step.childNodes].flatMap((node) => {
-    if (node instanceof Element && /fixed|absolute/.test(getComputedStyle(node).position)) return [];
+    const style = node instanceof Element ? getComputedStyle(node) : undefined;
+    if (/fixed|absolute/.test(style?.position ?? '')) return [];
     range.selectNode(node);
-    const rect = (node instanceof Element ? node : range).getBoundingClientRect();
-    return rect.height > 0 ? [rect] : [];
+    const { top, bottom } = (node instanceof Element ? node : range).getBoundingClientRect();
+    // Text that is being revealed counts where it will come to rest.
+    const rise = Number.parseFloat(style?.translate.split(' ')[1] ?? '') || 0;
+    return bottom > top ? [{ top: top - rise, bottom: bottom - rise }] : [];
   });
   if (rects.length === 0) return [box.top + box.height / 2, box.top + box.height / 2];
   return [Math.min(...rects.map(({ top }) => top)), Math.max(...rects.map(({ bottom }) => bottom))];
@@ -92,11 +97,38 @@ export function measure(
     top: box.top + scroll,
     bottom: box.bottom + scroll,
     stage: { left, top: header, width, height },
+    readingTop,
     pinStart,
     pinEnd,
     steps: places,
     marks: places.map(({ mark }) => mark),
   };
+}
+
+/** Whether two measurements differ by no more than their rounding. */
+export function isSameLayout(...pair: [Layout | undefined, Layout | undefined]): boolean {
+  const rounded = (_: string, value: unknown) => (typeof value === 'number' ? Math.round(value * 4) : value);
+  return JSON.stringify(pair[0], rounded) === JSON.stringify(pair[1], rounded);
+}
+
+/**
+ * Scroll positions that mean the same in any layout of a scene, staged or not: its top in the middle of the
+ * viewport, each step being read, and its bottom in the middle. A scene that is not shown has none.
+ */
+export function landmarksOf(
+  scene: HTMLElement,
+  steps: HTMLElement[],
+  viewport: number,
+  layout?: Layout,
+): number[] {
+  if (scene.offsetHeight === 0) return [];
+  const centring = (element: Element, share: number) => {
+    const { top, height } = element.getBoundingClientRect();
+    return scrollY + top + height * share - viewport / 2;
+  };
+  const ofSteps = layout?.marks ?? steps.map((step) => centring(step, 0.5));
+  const ofPin = [layout?.pinStart ?? centring(scene, 0.5), layout?.pinEnd ?? centring(scene, 0.5)];
+  return [centring(scene, 0), ...(steps.length > 1 ? ofSteps : ofPin), centring(scene, 1)];
 }
 
 /** Where the stage's top is in the viewport at a scroll position. */

@@ -1,49 +1,85 @@
 import { clamp, positionAt, scrollAt } from './arithmetic.ts';
+import type { Clock } from './clock.ts';
+import { viewportHeight } from './layout.ts';
 import type { Track } from './track.ts';
 
-/** Notes which step a scroll position shows. The function returned finds that place again in a new layout. */
-export function rememberPlace(tracks: Track[], scroll: number): (() => number | undefined) | undefined {
-  const track = tracks.find(({ layout }) => {
-    const middle = scroll + (layout?.viewport ?? 0) / 2;
-    return layout && middle >= layout.top && middle <= layout.bottom;
-  });
-  if (!track?.layout || scroll <= 0) return undefined;
-  const marksOf = ({ layout }: Track) =>
-    layout && (layout.marks.length > 0 ? layout.marks : [layout.pinStart, layout.pinEnd]);
-  const marks = marksOf(track) ?? [];
-  const position = positionAt(marks, scroll);
-  const screensBeyond = (scroll - clamp(scroll, marks[0], marks.at(-1))) / track.layout.viewport;
-  return () =>
-    track.layout && scrollAt(marksOf(track) ?? [], position) + screensBeyond * track.layout.viewport;
+const STORED = 'scrollstage-place';
+
+export const navigationType = () =>
+  (performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined)?.type;
+
+/** What decides where everything is. A phone's address bar changes none of it. */
+export const windowSize = () => `${document.documentElement.clientWidth} ${viewportHeight()}`;
+
+function chart(tracks: Track[]) {
+  const end = Math.max(0, document.documentElement.scrollHeight - viewportHeight());
+  const landmarks = [0, ...tracks.flatMap((track) => track.landmarks), end].map((at) => clamp(at, 0, end));
+  return {
+    landmarks: landmarks.sort((a, b) => a - b),
+    size: windowSize(),
+    articles: tracks.filter((track) => track.landmarks.length > 0 && !track.layout).length,
+  };
 }
 
-/** The scroll position at which an element of a scene is best seen: its step's mark, or as near as shows it. */
-export function scrollFor(tracks: Track[], element: Element): number | undefined {
-  const track = tracks.find(({ scene }) => scene.contains(element));
-  const { layout } = track ?? {};
-  if (!track || !layout) return undefined;
-  if (track.stage.contains(element)) return clamp(scrollY, layout.pinStart, layout.pinEnd);
-  const step = layout.steps[track.steps.findIndex((step) => step.contains(element))];
-  if (!step) return undefined;
-  if (step.slack === 0 || track.steps.includes(element as HTMLElement) || element.closest('[data-anchor]')) {
-    return step.mark;
+/** Storage may be forbidden or full, and then the browser's own memory of the place must do. */
+function withStorage<T>(use: (storage: Storage) => T): T | undefined {
+  try {
+    return use(sessionStorage);
+  } catch {
+    return undefined;
   }
-  const rect = element.getBoundingClientRect();
-  const fromCentre = rect.top + rect.height / 2 + scrollY - (step.textTop + step.textBottom) / 2;
-  return step.mark + clamp(fromCentre, -step.slack, step.slack);
 }
 
-/** The scroll position for any element or selector: a step's mark, else where a link to it would go. */
-export function scrollToShow(tracks: Track[], target: string | Element): number {
-  // An id need not be a valid selector.
-  const byId = (selector: string) =>
-    selector.startsWith('#') ? document.getElementById(selector.slice(1)) : null;
-  const element = typeof target === 'string' ? (byId(target) ?? document.querySelector(target)) : target;
-  if (!element)
-    throw new Error(`Scrollstage: scrollTo() found nothing for "${target}". Check the id or the selector.`);
-  const margin = Number.parseFloat(getComputedStyle(element).scrollMarginTop) || 0;
-  const padding = Number.parseFloat(getComputedStyle(document.documentElement).scrollPaddingTop) || 0;
-  return Math.round(
-    scrollFor(tracks, element) ?? element.getBoundingClientRect().top + scrollY - margin - padding,
+/**
+ * Keeps the visitor at the same step when the window changes size or scenes turn into articles. A place is a
+ * position among the page's landmarks.
+ */
+export function createPlace(tracks: Track[], clock: Clock) {
+  let before = chart(tracks);
+  let scroll = scrollY;
+  clock.on(
+    'scenes',
+    (tick) => {
+      scroll = tick.scroll;
+    },
+    clock.signal,
   );
+
+  // The browser restores a position while the scenes are still staged, before they are known to be articles.
+  const returning = /reload|back/.test(navigationType() ?? '') && history.scrollRestoration === 'auto';
+  let [url, stored] = (returning && withStorage((storage) => storage.getItem(STORED)?.split(' '))) || [];
+  const store = () =>
+    withStorage((storage) =>
+      storage.setItem(STORED, `${location.href} ${positionAt(before.landmarks, scrollY)}`),
+    );
+  addEventListener('pagehide', () => before.articles > 0 && store(), { signal: clock.signal });
+  for (const type of ['wheel', 'pointerdown', 'keydown'])
+    addEventListener(
+      type,
+      () => {
+        url = undefined;
+      },
+      { signal: clock.signal, passive: true },
+    );
+
+  return {
+    hasResized: () => windowSize() !== before.size,
+
+    /** Call it after measuring. `lost` says that the place was lost though nothing has changed. */
+    keep(lost: boolean) {
+      const now = chart(tracks);
+      const flipped = now.articles !== before.articles;
+      const comparable = now.landmarks.length === before.landmarks.length;
+      const position =
+        flipped && url === location.href ? Number(stored) : positionAt(before.landmarks, scroll);
+      const moved = lost || flipped || now.size !== before.size;
+      before = now;
+      if (flipped) url = undefined;
+      // Above the first scene, nothing of ours has moved the page.
+      if (!moved || !comparable || position < 1) return;
+      scroll = scrollAt(now.landmarks, position);
+      if (Math.abs(scroll - scrollY) > 1) clock.smoothing.scrollTo(scroll, 'instant');
+      for (const track of tracks) track.catchUp();
+    },
+  };
 }

@@ -1,61 +1,67 @@
-import { snapTarget } from './arithmetic.ts';
+import { type Stop, snapTarget } from './arithmetic.ts';
 import type { Clock } from './clock.ts';
 import type { Track } from './track.ts';
 
 const QUIET_MS = 160;
 const QUIET_FRAMES = 3;
 
+/** The stops of each snapping scene, with those of one that follows it directly. */
+function runsOfStops(tracks: Track[]): Stop[][] {
+  const layouts = tracks.flatMap(({ snaps, layout }) => (snaps && layout) || []);
+  return layouts.map(({ steps, bottom }) => [
+    ...steps,
+    ...(layouts.find(({ top }) => Math.abs(top - bottom) < 1)?.steps ?? []),
+  ]);
+}
+
 /**
  * Settles the page on a step once a scroll has ended. ScrollTrigger's own snapping is not used: it would tween
- * the scroll position against Lenis, and knows nothing of long steps.
+ * the scroll position against Lenis, and knows nothing of long steps. The function returned says if one is due.
  */
-export function snapToSteps(tracks: Track[], clock: Clock, signal: AbortSignal): void {
-  let aim = scrollY;
-  let aimedMs = 0;
-  let quietFrames = 0;
-  let pending = false;
-  let held = false;
+export function snapToSteps(tracks: Track[], clock: Clock): () => boolean {
+  /** Where the page is, and where it is heading. */
+  let [here, aim] = [scrollY, scrollY];
   /** Where the visitor's gesture began; absent when a script or a link moved the page. */
   let start: number | undefined;
-  let settlingOn: number | undefined;
+  let quiet: { sinceMs: number; frames: number } | undefined;
+  let held = false;
+  const wait = () => {
+    quiet = { sinceMs: performance.now(), frames: 0 };
+  };
 
   const listen = (types: string[], listener: (event: Event) => void) => {
-    for (const type of types) addEventListener(type, listener, { signal, passive: true, capture: true });
+    for (const type of types)
+      addEventListener(type, listener, { signal: clock.signal, passive: true, capture: true });
   };
   listen(['wheel', 'touchstart', 'keydown'], (event) => {
     if (event instanceof KeyboardEvent && !/^(Arrow(Up|Down)|Page| $)/.test(event.key)) return;
-    start ??= settlingOn ?? aim;
-    settlingOn = undefined;
-    aimedMs = performance.now();
-    pending = true;
+    // The wheel adds to a glide; a finger or a key stops it.
+    start ??= event.type === 'wheel' ? aim : here;
+    wait();
   });
-  listen(
-    ['touchstart', 'mousedown', 'touchend', 'touchcancel', 'mouseup', 'dragend', 'wheel'],
-    ({ type }) => {
-      held = type === 'touchstart' || type === 'mousedown';
-    },
-  );
+  listen(['touchstart', 'mousedown'], () => {
+    held = true;
+  });
+  // No mouseup need follow a press on the scrollbar or one that opens a menu.
+  listen(['touchend', 'touchcancel', 'mouseup', 'dragend', 'contextmenu', 'wheel', 'keydown'], (event) => {
+    held = (event as TouchEvent).touches?.length > 0;
+  });
 
   clock.on(
     'measure',
     ({ nowMs, scroll }) => {
-      const destination = clock.smoothing.destination();
-      const next = destination ?? scroll;
-      if (Math.abs(next - aim) >= 1 || held) {
+      const next = clock.smoothing.destination() ?? scroll;
+      if (Math.abs(next - aim) >= 1 || (held && quiet)) {
         aim = next;
-        aimedMs = nowMs;
-        quietFrames = 0;
-        pending = true;
+        wait();
       }
-      if (!pending || ++quietFrames < QUIET_FRAMES || nowMs - aimedMs < QUIET_MS) return;
-      if (settlingOn !== undefined && destination !== undefined) return;
-      settlingOn = undefined;
-      for (const { snaps, layout } of tracks)
-        if (snaps && layout) settlingOn ??= snapTarget(layout.steps, aim, start);
-      pending = false;
-      start = undefined;
-      if (settlingOn !== undefined) clock.smoothing.scrollTo(Math.round(settlingOn), false);
+      here = scroll;
+      if (!quiet || ++quiet.frames < QUIET_FRAMES || nowMs - quiet.sinceMs < QUIET_MS) return;
+      const [target] = runsOfStops(tracks).flatMap((stops) => snapTarget(stops, aim, start) ?? []);
+      [quiet, start] = [undefined, undefined];
+      if (target !== undefined) clock.smoothing.scrollTo(target, 'smooth');
     },
-    signal,
+    clock.signal,
   );
+  return () => quiet !== undefined && !held && tracks.some(({ snaps }) => snaps);
 }

@@ -1,9 +1,9 @@
 import { gsap } from 'gsap';
 import { ScrollTrigger } from 'gsap/ScrollTrigger';
 import type { Responsive } from '../markup/story.ts';
-import { backgroundBehind, findInnerScroller, isFixedCaptured } from './ancestors.ts';
+import { findInnerScroller, isFixedCaptured } from './ancestors.ts';
 import { clamp, lerp } from './arithmetic.ts';
-import { type Layout, measure } from './layout.ts';
+import { isSameLayout, type Layout, landmarksOf, measure, viewportHeight } from './layout.ts';
 
 export interface TrackOptions {
   scene: HTMLElement;
@@ -25,8 +25,15 @@ export function createTrack(options: TrackOptions) {
   const playhead = { progress: 0 };
   let warned = false;
 
-  const first = () => Math.min(track.layout?.pinStart ?? 0, track.layout?.marks[0] ?? Infinity);
-  const last = () => Math.max(first() + 1, track.layout?.pinEnd ?? 0, track.layout?.marks.at(-1) ?? 0);
+  let triggers: ScrollTrigger[] = [];
+  let builtFor: ReturnType<typeof pinType>;
+
+  // Whole pixels, as ScrollTrigger has them.
+  const first = () => Math.floor(Math.min(track.layout?.pinStart ?? 0, track.layout?.marks[0] ?? Infinity));
+  const last = () =>
+    Math.ceil(Math.max(first() + 1, track.layout?.pinEnd ?? 0, track.layout?.marks.at(-1) ?? 0));
+  const pinType = (): 'transform' | 'fixed' | undefined =>
+    track.layout && (isFixedCaptured(stage) ? 'transform' : 'fixed');
 
   function warnOfScroller() {
     const scroller = !warned && findInnerScroller(scene);
@@ -51,10 +58,21 @@ export function createTrack(options: TrackOptions) {
     stage.style.display = display;
   }
 
+  /** Call it while the stage is not pinned. A layout that has not changed stays the same object, and is not redrawn. */
+  function survey() {
+    const viewport = viewportHeight();
+    const staged = getComputedStyle(stage).getPropertyValue('--_staged') === '1' && scene.offsetHeight > 0;
+    const layout = staged ? measure(scene, stage, steps, viewport) : undefined;
+    if (!isSameLayout(layout, track.layout)) track.layout = layout;
+    track.landmarks = landmarksOf(scene, steps, viewport, layout);
+    if (staged) warnOfScroller();
+  }
+
   const track = {
     ...options,
     /** Absent while the scene is shown as an article, or not at all. */
     layout: undefined as Layout | undefined,
+    landmarks: [] as number[],
     snaps: false,
 
     /** The scroll position that the picture shows: the page's own, but for the scrub lag. */
@@ -62,42 +80,58 @@ export function createTrack(options: TrackOptions) {
 
     hasCaughtUp: (scroll: number) => Math.abs(track.playhead() - clamp(scroll, first(), last())) < 0.5,
 
-    /** Call it while nothing is pinned. */
-    measure(viewport: number) {
-      const staged = getComputedStyle(stage).getPropertyValue('--_staged') === '1' && scene.offsetHeight > 0;
-      track.layout = staged ? measure(scene, stage, steps, viewport) : undefined;
-      if (!staged) return;
-      room.style.setProperty('--_page', backgroundBehind(room));
-      warnOfScroller();
+    /** Ends the scrub lag at once. */
+    catchUp() {
+      const lag = triggers[1]?.getTween();
+      if (lag) lag.progress(1);
     },
+
+    /** Measures again. Unlike a refresh of the whole page, this leaves the scroll alone. */
+    remeasure() {
+      if (triggers.length === 0) survey();
+      for (const trigger of triggers) trigger.refresh();
+    },
+
+    /** Whether the last measuring calls for other triggers than there are. */
+    needsRebuild: () => builtFor !== pinType(),
 
     /** Makes the triggers, inside a `gsap.matchMedia()` context that reverts them. */
     build({ mobile, reduced }: Variant, markers: boolean) {
       const { scrub, snap } = values[mobile ? 'mobile' : 'desktop'];
       track.snaps = Boolean(snap) && !reduced;
-      ScrollTrigger.create({
+      survey();
+      builtFor = pinType();
+      triggers = [];
+      if (!builtFor) return;
+      const pin = ScrollTrigger.create({
         trigger: scene,
         pin: stage,
         pinSpacer: room,
         pinSpacing: false,
-        pinType: isFixedCaptured(stage) ? 'transform' : 'fixed',
-        start: () => track.layout?.pinStart ?? 0,
+        pinType: builtFor,
+        // Asked for after the host's pins have taken their room, and while this stage is let go: the moment to measure.
+        refreshPriority: -1,
+        start() {
+          survey();
+          return track.layout?.pinStart ?? 0;
+        },
         end: () => track.layout?.pinEnd ?? 0,
         onToggle: layOutAnew,
         onLeave: layOutAnew,
         onLeaveBack: layOutAnew,
       });
-      gsap
-        .timeline({
-          scrollTrigger: {
-            trigger: scene,
-            start: first,
-            end: last,
-            scrub: (!reduced && scrub) || true,
-            markers,
-          },
-        })
-        .fromTo(playhead, { progress: 0 }, { progress: 1, ease: 'none' });
+      const scrubber = ScrollTrigger.create({
+        animation: gsap.timeline().fromTo(playhead, { progress: 0 }, { progress: 1, ease: 'none' }),
+        trigger: scene,
+        refreshPriority: -2,
+        start: first,
+        end: last,
+        scrub: (!reduced && scrub) || true,
+        markers,
+      });
+      // A trigger with a timeline would wait a frame, and show the first pose in it.
+      scrubber.refresh();
+      triggers = [pin, scrubber];
     },
   };
   return track;
