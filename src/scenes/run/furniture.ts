@@ -1,4 +1,5 @@
 import type { Scene } from '../../markup/story.ts';
+import { restoreStyle } from '../../scroll/restore-style.ts';
 import { create, emit, restoreAttributes } from './dom.ts';
 import type { Words } from './words.ts';
 
@@ -21,7 +22,7 @@ export function furnish(markup: Scene<HTMLElement>, words: Words, signal: AbortS
   const picture = create('div', { 'data-picture': '', 'aria-hidden': 'true' });
   const status = create('div', { 'data-status': '' });
   const bar = create('progress', { 'aria-label': words.loading, max: '1', value: '0', tabindex: '-1' });
-  const hadStyle = element.hasAttribute('style');
+  signal.addEventListener('abort', restoreStyle(element, '--scrollstage-progress'));
   restoreAttributes(element, ['data-state', 'data-article'], signal);
   restoreAttributes(stage, ['role', 'aria-label', 'style', 'tabindex'], signal);
   nameStage(stage, element, words);
@@ -33,8 +34,6 @@ export function furnish(markup: Scene<HTMLElement>, words: Words, signal: AbortS
     picture.remove();
     status.remove();
     room.replaceWith(...(markup.stage ? [stage] : []));
-    element.style.removeProperty('--scrollstage-progress');
-    if (!hadStyle && !element.getAttribute('style')) element.removeAttribute('style');
   });
 
   let lastPhase = '';
