@@ -19,13 +19,16 @@ function softBox(azimuth: number, polar: number, width: number, height: number, 
   };
 }
 
+/** The walls glow about the horizon, which is what an upright, flat part reflects when it is seen from the side. */
+const WALLS = 0.16;
+
 const LIGHTS = [
   softBox(-42, 52, 20, 17, 5.4, 0.3), // key
   softBox(62, 80, 7, 30, 2.8, 0.3), // a strip that draws the edge opposite the key
   softBox(160, 15, 26, 22, 1.8, 0.4), // overhead
   softBox(-125, 78, 6, 28, 4, 0.3), // rims
   softBox(135, 72, 8, 26, 3, 0.3),
-  softBox(-8, 92, 36, 32, 0.36, 0.9), // a broad card by the camera, so that flat metal is never black
+  softBox(-8, 92, 36, 32, 0.22, 0.9), // a broad card by the camera, so that flat metal is never black
   softBox(-16, 78, 13, 16, 0.75, 0.95), // a glow on that card, which runs across a flat face as a sheen
   softBox(15, 138, 32, 12, 0.75, 0.6), // bounce from the table
 ];
@@ -33,7 +36,7 @@ const LIGHTS = [
 writeFileSync(
   new URL('../../stage/studio.lighting', import.meta.url),
   filterLighting((direction, out) => {
-    const room = lerp(0.07, 0.17, smoothstep(direction.y, -0.35, 0.6));
+    const room = lerp(0.07, 0.17, smoothstep(direction.y, -0.35, 0.6)) + WALLS * (1 - smoothstep(Math.abs(direction.y + 0.1), 0, 0.6));
     out.setScalar(LIGHTS.reduce((sum, light) => sum + light(direction), room));
   }),
 );

@@ -1,0 +1,84 @@
+import type { Story } from './check/check-pages.ts';
+import { type Files, totalSize } from './content.ts';
+import { type Delivery, deliver } from './deliver.ts';
+import type { Weight } from './output/weights.ts';
+import { addToHead } from './pages/edits.ts';
+import { attributeOf } from './pages/elements.ts';
+import { applyEdits } from './pages/encoding.ts';
+import { type Folder, linkFrom } from './pages/folder.ts';
+import { posterEdits } from './posters/markup.ts';
+import { createPosters } from './posters/posters.ts';
+import { counted, type Log } from './problem.ts';
+import type { Runtime } from './runtime/chunks.ts';
+import { preloadTags } from './runtime/head.ts';
+import { createWorkshop } from './workshop.ts';
+
+export interface Job {
+  folder: Folder;
+  /** The site's folder for new files. */
+  own: string;
+  runtime: Runtime;
+  /** The tags that load the runtime, unless the pages have them already. */
+  tags?(link: (path: string) => string): string[];
+  posters: boolean;
+  log: Log;
+}
+
+export interface Finished {
+  /** The pages, and every new file. */
+  files: Files;
+  /** The site's own files that scenes still fetch, and those that none does any more. */
+  kept: Files;
+  replaced: Set<string>;
+  weights: Weight[];
+}
+
+const postersAreOff = () => /^(off|false|no|0)$/i.test(process.env.SCROLLSTAGE_POSTERS ?? '');
+
+/** The work that the command and the Vite plugin share: lighter files, posters and preloads for checked pages. */
+export async function finishStories(stories: Story[], job: Job): Promise<Finished> {
+  const { folder, log } = job;
+  const workshop = createWorkshop(job.own, log);
+  const studio = job.posters && !postersAreOff() ? createPosters(folder, workshop.files, log) : undefined;
+  const [pages, kept, posters]: [Files, Files, Files] = [new Map(), new Map(), new Map()];
+  const replaced = new Set<string>();
+  try {
+    for (const story of stories) {
+      const { page } = story;
+      const link = (path: string) => linkFrom(page.path, page.url, folder.urlOf(path));
+      const deliveries: Delivery[] = [];
+      for (const scene of story.scenes) deliveries.push(await deliver(scene, page, folder, workshop));
+      const edits = deliveries.flatMap((delivery) => delivery.edits);
+      for (const { path } of deliveries.flatMap((delivery) => delivery.replaced)) replaced.add(path);
+      for (const { path, file } of deliveries.flatMap((delivery) => delivery.kept)) kept.set(path, file);
+
+      for (const [{ scene }, work] of (await studio?.of(page, deliveries)) ?? []) {
+        const used = (name: string) => {
+          posters.set(workshop.pathOf(name), work.files.get(name) ?? '');
+          return link(workshop.pathOf(name));
+        };
+        edits.push(...posterEdits(scene, work.facts, page, used));
+      }
+
+      const tags = job.tags?.(link) ?? [];
+      const linked = page.elements.flatMap(
+        (element) => attributeOf(element, 'src') ?? attributeOf(element, 'href') ?? [],
+      );
+      linked.push(...tags.flatMap((tag) => /src="(.+?)"/.exec(tag)?.slice(1) ?? []));
+      edits.push(
+        addToHead(page, [
+          ...tags,
+          ...preloadTags(story, deliveries[0] as Delivery, job.runtime, link, linked),
+        ]),
+      );
+      pages.set(page.path, applyEdits(page.bytes, edits));
+    }
+  } finally {
+    await studio?.close();
+  }
+  for (const path of kept.keys()) replaced.delete(path);
+  const { weights } = workshop;
+  if (posters.size > 0)
+    weights.push({ name: counted(posters.size, 'poster'), after: totalSize(posters.values()) });
+  return { files: new Map([...pages, ...workshop.files, ...posters]), kept, replaced, weights };
+}

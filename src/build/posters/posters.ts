@@ -1,0 +1,169 @@
+import { Fault } from '../../assets/fault.ts';
+import { KINDS } from '../../markup/grammar.ts';
+import { recall, remember, type Work } from '../cache.ts';
+import { bytesOf, type Files, hashedName, hashOf } from '../content.ts';
+import type { Delivery } from '../deliver.ts';
+import { fingerprint } from '../own-code.ts';
+import { addToHead, setAttribute, startTag } from '../pages/edits.ts';
+import { attributeOf, type Element, textOf } from '../pages/elements.ts';
+import { applyEdits, encodingOf } from '../pages/encoding.ts';
+import type { Folder } from '../pages/folder.ts';
+import type { Page } from '../pages/page.ts';
+import { counted, type Log } from '../problem.ts';
+import { type Bundle, bundleRuntime } from '../runtime/bundle.ts';
+import type { openCamera, Shot, Sitting } from './camera.ts';
+import { type Posters, sittersOf } from './markup.ts';
+
+const RUNTIME_PATH = '/.poster-runtime/';
+/** The mark by which a scene or a step is found again in the browser. */
+const MARK = 'data-sitter';
+
+/** Renders scenes' posters, or recalls them. `added` are the files that the build has made so far. */
+export function createPosters(folder: Folder, added: Files, log: Log) {
+  let bundle: Bundle | undefined;
+  let code: string | undefined;
+  let camera: Awaited<ReturnType<typeof openCamera>> | undefined;
+
+  function read(url: URL) {
+    if (url.pathname.startsWith(RUNTIME_PATH))
+      return bundle?.files.get(url.pathname.slice(RUNTIME_PATH.length));
+    // A page's <base> may name the host that the site will be on.
+    const local = new URL(url.pathname, folder.home);
+    try {
+      return (
+        added.get(url.pathname.slice(folder.home.pathname.length)) ?? folder.locate(local.href, local)?.file
+      );
+    } catch (error) {
+      if (error instanceof Fault) return undefined;
+      throw error;
+    }
+  }
+
+  /** The page's styles, which give a stage its size and a backdrop its colours. */
+  function stylesOf(page: Page): (string | Uint8Array)[] {
+    const seen = new Set<string>();
+    const imports = (css: string, from: URL) =>
+      [...css.matchAll(/@import\s*(?:url\(\s*)?["']?([^"')\s;]+)/g)].flatMap(([, href]) => sheet(href, from));
+    function sheet(href = '', from: URL): string[] {
+      const url = URL.canParse(href, from) ? new URL(href, from) : from;
+      const content = seen.has(url.href) ? undefined : read(url);
+      seen.add(url.href);
+      const css = content ? bytesOf(content).toString() : '';
+      return [css, ...imports(css, url)];
+    }
+    return page.elements.flatMap((element) => {
+      if (element.tagName === 'style') return [textOf(element), ...imports(textOf(element), page.url)];
+      return /stylesheet/i.test(attributeOf(element, 'rel') ?? '')
+        ? sheet(attributeOf(element, 'href'), page.url)
+        : [];
+    });
+  }
+
+  /** A change of wording leaves the posters alone, except in a backdrop, whose objects stand by their text. */
+  function keyOf({ scene, hash = '' }: Delivery, page: Page, styles: string): string {
+    const lineage = (element: Element): Element[] =>
+      element.parentNode && 'tagName' in element.parentNode
+        ? [element, ...lineage(element.parentNode)]
+        : [element];
+    const elements = [...lineage(scene.element), ...(scene.stage ? [scene.stage] : []), ...sittersOf(scene)];
+    const text = scene.kind === 'backdrop' ? textOf(scene.element) : '';
+    const tags = elements.map(({ tagName, attrs }) => [tagName, attrs]);
+    return hashOf('posters', code ?? '', styles, hash, text, JSON.stringify([tags, page.options]));
+  }
+
+  function sittingOf(page: Page, deliveries: Delivery[], { facts }: Bundle): Sitting {
+    const inRuntime = (path: string) => new URL(RUNTIME_PATH + path, folder.home);
+    const edits = deliveries.flatMap(({ scene, edits }, index) => [
+      ...edits,
+      ...sittersOf(scene).map((sitter, step) => setAttribute(sitter, MARK, `${index}-${step}`)),
+    ]);
+    // The page's own policy was written for its own host.
+    const policies = page.elements.filter((element) =>
+      attributeOf(element, 'http-equiv')?.match(/policy|refresh/i),
+    );
+    edits.push(...policies.map((element) => setAttribute(element, 'http-equiv', 'none')));
+    edits.push(
+      addToHead(page, [startTag('link', { rel: 'stylesheet', href: inRuntime(facts.stylesheet).href })]),
+    );
+    const html = applyEdits(page.bytes, edits);
+    return {
+      url: folder.urlOf(page.path),
+      html,
+      encoding: encodingOf(html),
+      script: inRuntime(facts.script),
+      read,
+    };
+  }
+
+  async function getCamera() {
+    if (camera) return camera;
+    camera = await (await import('./camera.ts')).openCamera();
+    const remedy =
+      'Install one, or set SCROLLSTAGE_BROWSER to its path; SCROLLSTAGE_POSTERS=off silences this.';
+    if (typeof camera === 'string') log.warn(`No posters are rendered: ${camera}. ${remedy}`);
+    return camera;
+  }
+
+  async function render(page: Page, deliveries: Delivery[], wanted: Delivery[], runtime: Bundle) {
+    const opened = await getCamera();
+    const shots = new Map<Delivery, Record<keyof Posters, (Promise<Shot | undefined> | undefined)[]>>();
+    if (typeof opened === 'string') return shots;
+    for (const delivery of wanted) shots.set(delivery, { desktop: [], mobile: [] });
+    for (const variant of ['desktop', 'mobile'] as const) {
+      const sitting = await opened.sit(sittingOf(page, deliveries, runtime), variant);
+      for (const [delivery, taken] of shots) {
+        const { scene } = delivery;
+        const sitters = sittersOf(scene);
+        log.info(`Rendering ${counted(sitters.length, `${variant} poster`)} for ${page.path} ${scene.where}`);
+        for (const step of sitters.keys()) {
+          const { shot, problem } = await sitting.shoot(
+            `[${MARK}="${deliveries.indexOf(delivery)}-${step}"]`,
+          );
+          taken[variant].push(shot);
+          if (!problem) continue;
+          log.warn(`${page.name}: ${scene.where} gets no posters: ${problem}`);
+          shots.delete(delivery);
+          break;
+        }
+      }
+      await sitting.close();
+    }
+    return shots;
+  }
+
+  return {
+    close: async () => typeof camera === 'object' && camera.close(),
+
+    /** A custom kind needs the page's own script, and a file on another host needs the network: neither gets posters. */
+    async of(page: Page, deliveries: Delivery[]): Promise<Map<Delivery, Work<Posters>>> {
+      bundle ??= await bundleRuntime();
+      code ??= hashOf(fingerprint(['build/posters'], ['sharp']), ...bundle.files.keys());
+      const styles = hashOf(...stylesOf(page));
+      const found = new Map<Delivery, Work<Posters>>();
+      const missing: Delivery[] = [];
+      for (const delivery of deliveries) {
+        const { scene, hash } = delivery;
+        const isBuiltIn =
+          KINDS.some((kind) => kind === scene.kind) && !page.declared.kinds?.includes(scene.kind);
+        if (!hash || !isBuiltIn || sittersOf(scene).length === 0) continue;
+        const work = recall<Posters>(keyOf(delivery, page, styles));
+        if (work) found.set(delivery, work);
+        else missing.push(delivery);
+      }
+      if (missing.length === 0) return found;
+      for (const [delivery, taken] of await render(page, deliveries, missing, bundle)) {
+        const files: Files = new Map();
+        const file = (shot: Shot | undefined) => {
+          if (!shot) return null;
+          const name = hashedName('poster', shot.bytes, 'webp');
+          files.set(name, shot.bytes);
+          return { name, width: shot.width, height: shot.height };
+        };
+        const desktop = (await Promise.all(taken.desktop)).map(file);
+        const mobile = (await Promise.all(taken.mobile)).map(file);
+        found.set(delivery, remember(keyOf(delivery, page, styles), { facts: { desktop, mobile }, files }));
+      }
+      return found;
+    },
+  };
+}

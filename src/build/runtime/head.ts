@@ -1,0 +1,76 @@
+import { extensionOf } from '../../markup/files.ts';
+import { MOBILE_QUERY } from '../../markup/grammar.ts';
+import type { Responsive } from '../../markup/story.ts';
+import type { Story } from '../check/check-pages.ts';
+import type { Delivery } from '../deliver.ts';
+import { startTag } from '../pages/edits.ts';
+import type { Bundle } from './bundle.ts';
+import { type Runtime, scriptsFor } from './chunks.ts';
+
+type Link = (path: string) => string;
+
+const LOADERS: Record<string, string> = { glb: 'gltf', dae: 'collada' };
+const loaderOf = (format: string) => `assets/loaders/${LOADERS[format] ?? format}`;
+
+/** The stylesheet blocks rendering, so that nothing shifts. The script blocks nothing. */
+export const runtimeTags = ({ facts }: Bundle, link: Link) => [
+  startTag('link', { rel: 'stylesheet', href: link(facts.stylesheet) }),
+  `${startTag('script', { type: 'module', src: link(facts.script) })}</script>`,
+];
+
+/** The modules that the browser would otherwise ask for one after another, on its way to the first frame. */
+function modulesOf({ page, scenes: [first] }: Story, { fetched }: Delivery, isLit: boolean): string[] {
+  const { kind = '', written = [] } = first?.scene ?? {};
+  const uses = (name: string) => written.some(({ attribute }) => attribute.startsWith(`data-${name}`));
+  const files = [...fetched.desktop, ...fetched.mobile];
+  const formats = files.map(({ format }) => format);
+  const wanted: Record<string, unknown> = {
+    auto: true,
+    index: true,
+    [`scenes/${kind}/${kind}`]: true,
+    'stage/painter': isLit || kind === 'backdrop',
+    'assets/lend': isLit || (kind === 'backdrop' && files.length > 0),
+    'assets/loaders/lighting': isLit,
+    'scenes/model/cut': uses('cut'),
+    'scenes/model/anchors': uses('anchor'),
+    'scenes/backdrop/text': uses('text'),
+    'scroll/reveal': page.markup.reveals.length > 0,
+    'scroll/draw': page.markup.drawings.length > 0,
+  };
+  return [...Object.keys(wanted).filter((name) => wanted[name]), ...formats.map(loaderOf)];
+}
+
+/** Starts the first scene's script, model and lighting together. `linked` are the scripts that the page names already. */
+export function preloadTags(
+  story: Story,
+  first: Delivery,
+  runtime: Runtime,
+  link: Link,
+  linked: string[],
+): string[] {
+  const { page, scenes } = story;
+  const { kind, values } = first.scene;
+  const isLit = kind === 'model' || kind === 'nest';
+  const urls = (variant: keyof Responsive<unknown>) => [
+    ...first.fetched[variant].map(({ url }) => url),
+    ...(isLit && !values[variant].env?.length && runtime.studio ? [link(runtime.studio)] : []),
+  ];
+  const [desktop, mobile] = [urls('desktop'), urls('mobile')];
+  // A request with options of its own would not be answered from a preload.
+  const files = page.options.assets?.request ? [] : [...new Set([...desktop, ...mobile])];
+  const mediaOf = (url: string) =>
+    desktop.includes(url) === mobile.includes(url)
+      ? undefined
+      : `${mobile.includes(url) ? '' : 'not all and '}${MOBILE_QUERY}`;
+  const remote =
+    scenes[0]?.uses.filter((use) => use.remote).map(({ written }) => extensionOf(written.text)) ?? [];
+  const scripts = scriptsFor(runtime, [...modulesOf(story, first, isLit), ...remote.map(loaderOf)]).map(link);
+  return [
+    ...scripts
+      .filter((href) => !linked.some((other) => other.endsWith(href.slice(href.lastIndexOf('/')))))
+      .map((href) => startTag('link', { rel: 'modulepreload', href })),
+    ...files.map((href) =>
+      startTag('link', { rel: 'preload', as: 'fetch', crossorigin: true, href, media: mediaOf(href) }),
+    ),
+  ];
+}
