@@ -4,14 +4,15 @@ import { parseOlderFormat } from './older-formats.ts';
 
 const loadCollada: Loader = async (file) => {
   const text = (await file.text()).trim();
-  if (!text.includes('</COLLADA>')) throw new Error('the document does not end');
   return parseOlderFormat(file, () => {
-    const collada = new ColladaLoader().parse(text, '');
-    if (!collada) throw new Error('the XML is not well formed');
-    // three.js turns only Z_UP upright.
-    return /<up_axis>\s*(\w+)/.exec(text)?.[1] === 'X_UP'
-      ? collada.scene.rotateZ(Math.PI / 2)
-      : collada.scene;
+    const scene = new ColladaLoader().parse(text, '')?.scene;
+    if (!scene) throw new Error('the XML is not well formed');
+    // three.js calls clips by their ids, and turns only Z_UP upright.
+    const [library = '<none/>'] = /<library_animation_clips.*<\/library_animation_clips>/s.exec(text) ?? [];
+    const clips = new DOMParser().parseFromString(library, 'application/xml');
+    for (const clip of scene.animations)
+      clip.name = clips.getElementById(clip.name)?.getAttribute('name') ?? clip.name;
+    return /<up_axis>\s*(\w+)/.exec(text)?.[1] === 'X_UP' ? scene.rotateZ(Math.PI / 2) : scene;
   });
 };
 

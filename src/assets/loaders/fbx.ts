@@ -1,24 +1,44 @@
+import { Group } from 'three';
 import { FBXLoader } from 'three/addons/loaders/FBXLoader.js';
-import type { Loader } from '../loader.ts';
+import type { AssetFile, Loader } from '../loader.ts';
 import { parseOlderFormat } from './older-formats.ts';
 
 const SLASH = 0x2f;
+/** three.js refuses a text that has certain letters at certain places near its start. This covers them all. */
+const PREAMBLE = `${';'.repeat(256)}\n`;
+/** Each finds a value in the binary form and in the text form. */
+const TEXTURE_PATH = /(?<=RelativeFilename(?:S.{4}|:\s*"))[^"\0\n]+/gs;
+const BEFORE_UP_AXIS = /UpAxisS.{4}intS.{4}IntegerS.{4}I|"UpAxis", *"int", *"Integer", *"", */s;
 
-/** three.js drops the folders of a texture's path if they end in backslashes, so those are turned round in place. */
-function keepFolders(bytes: Uint8Array): void {
-  const text = new TextDecoder('latin1').decode(bytes);
-  for (const { 0: path, index } of text.matchAll(/(?<=RelativeFilename(?:S.{4}|:\s*"))[^"\0\n]+/gs)) {
-    for (const slash of path.matchAll(/\\/g)) bytes[index + slash.index] = SLASH;
-  }
+async function bytesOf(file: AssetFile): Promise<Uint8Array<ArrayBuffer>> {
+  if ((await file.blob.slice(0, 7).text()) === 'Kaydara')
+    return new Uint8Array(await file.blob.arrayBuffer());
+  const text = (await file.text()).replace(/[ \t]+$/gm, '');
+  if (!/^Connections:.*^\}/ms.test(text)) throw new Error('it does not end');
+  return new TextEncoder().encode(PREAMBLE + text);
 }
 
 const loadFbx: Loader = async (file) => {
-  const isBinary = (await file.blob.slice(0, 7).text()) === 'Kaydara';
-  const text = isBinary ? '' : (await file.text()).trim();
-  if (!isBinary && !/^Connections:.*^\}/ms.test(text)) throw new Error('it does not end');
-  const bytes = isBinary ? new Uint8Array(await file.blob.arrayBuffer()) : new TextEncoder().encode(text);
-  keepFolders(bytes);
-  return parseOlderFormat(file, () => new FBXLoader().parse(bytes.buffer, ''));
+  const bytes = await bytesOf(file);
+  const text = new TextDecoder('latin1').decode(bytes);
+  // three.js drops the folders of a texture's path if they end in backslashes.
+  for (const { 0: path, index } of text.matchAll(TEXTURE_PATH)) {
+    for (const slash of path.matchAll(/\\/g)) bytes[index + slash.index] = SLASH;
+  }
+  // It turns a Z-up model by overwriting the rotation of a lone top node, so it is told that Y is up.
+  const before = BEFORE_UP_AXIS.exec(text);
+  const at = before ? before.index + before[0].length : -1;
+  const axis = bytes[at] ?? 0;
+  const isZUp = axis === 2 || text[at] === '2';
+  if (isZUp) bytes[at] = axis - 1;
+
+  return parseOlderFormat(file, () => {
+    const scene = new FBXLoader().parse(bytes.buffer, '');
+    if (!isZUp) return scene;
+    const root =
+      'ID' in scene ? Object.assign(new Group().add(scene), { animations: scene.animations }) : scene;
+    return root.rotateX(-Math.PI / 2);
+  });
 };
 
 export default loadFbx;

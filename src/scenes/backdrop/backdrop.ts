@@ -106,9 +106,9 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
 
   return {
     ambient: true,
+    afterDraw: cards.update,
     update(frame) {
       const { layout, time } = frame;
-      cards.update(frame);
       if (layout !== arrangedFor) arrange(layout);
       arrangedFor = layout;
       const travelled = clamp(frame.scroll, layout.pinStart, layout.pinEnd) - layout.pinStart;

@@ -58,7 +58,8 @@ export function startSession(options: SessionOptions) {
   async function ownLighting(files: string[]) {
     try {
       const textures = await Promise.all(files.map((file) => load('texture', file)));
-      if (textures[0] && 'isPMREMTexture' in textures[0]) return textures[0];
+      // A cube, such as the build's filtered lighting, is ready as it is.
+      if (textures[0] && 'isCubeTexture' in textures[0]) return textures[0];
       return await (await import('../../assets/environment.ts')).environmentOf(textures, files, signal);
     } catch (error) {
       signal.throwIfAborted();
