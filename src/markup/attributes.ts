@@ -11,6 +11,8 @@ export interface Place<E> {
   attributes: Map<string, string>;
 }
 
+/** A name this long may be two slips away; a shorter one, only one. */
+const LONG_NAME = 'data-parallax'.length;
 const MARKS = ['scene', 'stage', 'step', 'anchor', 'reveal', 'draw'];
 /** One edit away from a name of ours, but common in other people's markup or set by the library. */
 const NOT_MISSPELT =
@@ -41,8 +43,9 @@ export function readAttributes<E>(place: Place<E>, rules: Rules, mistakes: Mista
 export function inherit(before: Given, own: Given, rules: Rules): Given {
   const kept = { ...before };
   for (const [key, value] of Object.entries(own)) {
-    if (value === undefined || value === before[key]) continue;
-    for (const replaced of rules[key]?.replaces ?? []) delete kept[replaced];
+    if (value === undefined) continue;
+    const { replaces = [], resets = [] } = rules[key] ?? {};
+    for (const dropped of value === before[key] ? replaces : [...replaces, ...resets]) delete kept[dropped];
   }
   return { ...kept, ...own };
 }
@@ -58,8 +61,7 @@ export function findMisspellings<E>(place: Place<E>, rules: Rules): Mistake<E>[]
   return [...place.attributes].flatMap(([attribute, text]) => {
     if (!attribute.startsWith('data-') || known.includes(attribute) || NOT_MISSPELT.test(attribute))
       return [];
-    const slips = attribute.length >= 'data-highlight'.length ? 2 : 1;
-    const meant = known.find((name) => editDistance(attribute, name) <= slips);
+    const meant = known.find((name) => editDistance(attribute, name) <= (name.length >= LONG_NAME ? 2 : 1));
     const problem = `no such attribute. Did you mean ${meant}?`;
     return meant ? [mistake({ ...place, attribute, text }, 'unknown-attribute', problem)] : [];
   });

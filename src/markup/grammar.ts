@@ -8,6 +8,8 @@ export interface Rule<T = unknown> {
   bare?: T;
   /** The inherited values that a step drops when it gives this one. */
   replaces?: readonly string[];
+  /** Those that it drops only when this one changes. */
+  resets?: readonly string[];
   /** Whether it belongs to its own step alone. */
   local?: boolean;
   /** What in the model it names. */
@@ -64,7 +66,7 @@ export const STEP_RULES = {
   roll: { parse: value.angle },
   fov: { parse: value.fieldOfView },
   camera: { parse: value.text, names: 'camera', replaces: ['position', 'target', 'roll', 'fov'] },
-  clip: { parse: value.text, names: 'clip', replaces: ['time'] },
+  clip: { parse: value.text, names: 'clip', resets: ['time'] },
   time: { parse: value.time },
   play: { parse: value.text, names: 'clip' },
   explode: { parse: value.explosion },

@@ -16,7 +16,7 @@ const steps = Array.from({ length: FRAMES }, (_, frame) => {
 const scene = `<section data-scene="model" data-layout="overlay" data-src="models/watch.glb" data-shadow="0" data-exposure="1.35">${steps.join('')}</section>`;
 
 await inStudio(async ({ open }) => {
-  const pictureAt = await open(scene, 'body { background: #14110e }', { width: SIZE, height: SIZE });
+  const pictureAt = await open(scene, 'body { background: #15110d }', { width: SIZE, height: SIZE });
   mkdirSync(inProject('public/beat'), { recursive: true });
   for (let frame = 0; frame < FRAMES; frame++) {
     const file = inProject(`public/beat/${String(frame + 1).padStart(2, '0')}.webp`);

@@ -37,7 +37,7 @@ export async function inStudio(shoot) {
     /** A PNG of the viewport at a step. */
     return async (index) => {
       await page.evaluate(async (index) => {
-        story.scrollTo(document.querySelectorAll('[data-step], [data-scene=nest] a')[index], {
+        story.scrollTo([...document.querySelectorAll('[data-step], [data-scene=nest] a')].at(index), {
           immediate: true,
         });
         await Promise.all([story.settled(), document.fonts.ready]);

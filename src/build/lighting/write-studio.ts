@@ -36,7 +36,9 @@ const LIGHTS = [
 writeFileSync(
   new URL('../../stage/studio.lighting', import.meta.url),
   filterLighting((direction, out) => {
-    const room = lerp(0.07, 0.17, smoothstep(direction.y, -0.35, 0.6)) + WALLS * (1 - smoothstep(Math.abs(direction.y + 0.1), 0, 0.6));
+    const room =
+      lerp(0.07, 0.17, smoothstep(direction.y, -0.35, 0.6)) +
+      WALLS * (1 - smoothstep(Math.abs(direction.y + 0.1), 0, 0.6));
     out.setScalar(LIGHTS.reduce((sum, light) => sum + light(direction), room));
   }),
 );

@@ -13,6 +13,8 @@ export interface Sheet extends Surface {
   /** Where it is: the pose, then the offset. */
   matrix: Matrix4;
   opacity: number;
+  /** The materials that it is between, and how far it is from one to the other. */
+  dress: { from: Material; to: Material; t: number };
   /** Appends x, y and z of points that span it as posed, in its own space. */
   points(out: number[]): void;
 }
@@ -26,6 +28,7 @@ export function createBody(model: Model) {
       offset: new Vector3(),
       matrix: new Matrix4(),
       opacity: 1,
+      dress: { from: surface.object.material, to: surface.object.material, t: 0 },
       points: pointsOf(surface.object),
     }),
   );

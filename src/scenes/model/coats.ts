@@ -88,6 +88,9 @@ export function createCoats(body: Body, scene: Scene, clippingPlanes: Plane[] | 
         const opacity = lerp(opacities[from] ?? 1, opacities[to] ?? 1, t);
         const order = 3 * Math.round((1 - opacity) * ORDER_STEPS);
         sheet.opacity = opacity;
+        sheet.dress.from = before.solid.material;
+        sheet.dress.to = after.solid.material;
+        sheet.dress.t = t;
         if (depth) {
           depth.visible = opacity > 0 && opacity < 1;
           depth.renderOrder = order;

@@ -5,6 +5,7 @@ import {
   DecrementWrapStencilOp,
   FrontSide,
   IncrementWrapStencilOp,
+  type Material,
   Mesh,
   MeshBasicMaterial,
   MeshStandardMaterial,
@@ -13,7 +14,6 @@ import {
   PlaneGeometry,
   type Scene,
   Vector3,
-  ZeroStencilOp,
 } from 'three';
 import type { StepValues } from '../../markup/grammar.ts';
 import type { Cut } from '../../markup/values.ts';
@@ -28,10 +28,13 @@ const FIRST_ORDER = -1e9;
 const SLACK = 0.04;
 const FACING = new Vector3(0, 0, 1);
 
-/** A textured material's own colour is usually white, which would glare. */
-function faceColor({ object: { material } }: Sheet): Color {
-  const { color = new Color(0.5, 0.5, 0.5), map } = material as MeshStandardMaterial;
-  return color.clone().multiplyScalar(map ? 0.4 : 0.7);
+const GREY = new Color(0.5, 0.5, 0.5);
+const mixed = new Color();
+
+/** A little darker than the part. A textured material's own colour is usually white, which would glare. */
+function faceColor(material: Material, out: Color): Color {
+  const { color = GREY, map } = material as MeshStandardMaterial;
+  return out.copy(color).multiplyScalar(map ? 0.4 : 0.7);
 }
 
 /**
@@ -64,21 +67,19 @@ export function createCut(body: Body, scene: Scene) {
   const parts = groups.map(({ sheets }, rank) => {
     const twins = sheets.flatMap((sheet) => counters.map((counter) => twinOf(sheet, counter)));
     const material = new MeshStandardMaterial({
-      ...{ color: faceColor(sheets[0] as Sheet), roughness: 1, transparent: true },
-      ...{
-        stencilWrite: true,
-        stencilFunc: NotEqualStencilFunc,
-        stencilZPass: ZeroStencilOp,
-        stencilZFail: ZeroStencilOp,
-      },
-      ...{ polygonOffset: true, polygonOffsetUnits: -4 * Math.min(rank, 100) },
+      roughness: 1,
+      transparent: true,
+      stencilWrite: true,
+      stencilFunc: NotEqualStencilFunc,
+      polygonOffset: true,
+      polygonOffsetUnits: -4 * Math.min(rank, 100),
     });
     const face = new Mesh(quad, material);
     // Culling one of them alone would leave its count in the buffer.
     for (const twin of twins)
       Object.assign(twin, { renderOrder: FIRST_ORDER + 2 * rank, frustumCulled: false });
     face.renderOrder = FIRST_ORDER + 2 * rank + 1;
-    // A part that is not watertight leaves a count outside its own face.
+    // Zeroing only under the face would not do: a part that is not watertight leaves counts elsewhere too.
     face.onAfterRender = (renderer) => renderer.clearStencil();
     scene.add(face, ...twins);
     return { sheets, twins, face };
@@ -94,13 +95,14 @@ export function createCut(body: Body, scene: Scene) {
       points.length = 0;
       box.setFromArray(active ? collect(sheets, points) : points);
       const diagonal = box.getSize(size).length();
-      const opacity = sheets[0]?.opacity ?? 1;
+      const { opacity, dress } = sheets[0] as Sheet;
       face.visible = active && opacity > 0 && box.expandByScalar(diagonal * SLACK).intersectsPlane(plane);
       for (const twin of twins) twin.visible = face.visible;
       if (!face.visible) continue;
       plane.projectPoint(box.getCenter(size), face.position);
       face.quaternion.setFromUnitVectors(FACING, size.copy(plane.normal).negate());
       face.scale.setScalar(diagonal * (1 + 2 * SLACK));
+      faceColor(dress.from, face.material.color).lerp(faceColor(dress.to, mixed), dress.t);
       face.material.opacity = opacity;
       face.material.depthWrite = opacity === 1;
     }

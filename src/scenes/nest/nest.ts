@@ -2,6 +2,7 @@ import { Box3, MathUtils, Sphere, Vector3 } from 'three';
 import type { Model } from '../../assets/model.ts';
 import { checkNames } from '../../markup/check-names.ts';
 import { clamp } from '../../scroll/arithmetic.ts';
+import type { Layout } from '../../scroll/layout.ts';
 import { addGroundShadow, CASTER_LAYER } from '../../stage/ground-shadow.ts';
 import type { View } from '../../stage/view.ts';
 import { type Body, collect, createBody, type Sheet, sphereOf, twinOf } from '../body/body.ts';
@@ -19,7 +20,7 @@ const USUAL_SHRINK = 0.82;
 const POLAR = MathUtils.degToRad(68);
 /** On a narrow stage the row is seen from its small end, so that it runs up the screen. */
 const NARROW = { azimuth: MathUtils.degToRad(68), polar: MathUtils.degToRad(48) };
-const MARGIN = 1.3;
+const MARGIN = 1.2;
 
 /** The sheets that `data-lid` names; else those called a lid or a top; else the highest part. */
 function findLid(body: Body, name: string | undefined): Sheet[] {
@@ -90,6 +91,10 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
   const way = getComputedStyle(element).direction === 'rtl' ? -1 : 1;
   const shot = createShot();
   const whole = new Sphere();
+  const caption = context.stage.querySelector('figcaption');
+  let measuredFor: Layout | undefined;
+  /** The share of the stage's height that a caption at its top takes, and the dolls leave free. */
+  let captionShare = 0;
   let reach = 0;
   let changed = false;
 
@@ -121,9 +126,11 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
     const length = (reach - 0.5) * size.x;
     const across = length * Math.cos(azimuth) + size.x;
     const up = (length * Math.sin(azimuth) + size.z) * Math.cos(polar) + size.y * 2.2 * Math.sin(polar);
-    const distance = (MARGIN * Math.max(up, across / aspect)) / 2 / Math.tan(USUAL_FOV / 2) + size.z / 2;
+    const seenHeight = MARGIN * Math.max(up / (1 - captionShare), across / aspect);
+    const distance = seenHeight / 2 / Math.tan(USUAL_FOV / 2) + size.z / 2;
     for (const { label } of dolls) label.way.x = aspect < 1 ? -0.3 * way : 0;
     shot.target.copy(whole.center);
+    shot.target.y += (seenHeight * captionShare) / 2 / Math.sin(polar);
     return Object.assign(shot, { azimuth: way * azimuth, polar, distance });
   }
 
@@ -131,6 +138,11 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
     ambient: camera.ambient,
     pending: labels.pending,
     update(frame) {
+      if (caption && frame.layout !== measuredFor) {
+        const share = (caption.offsetTop + caption.offsetHeight) / frame.layout.stage.height;
+        captionShare = share < 0.5 ? share : 0;
+        measuredFor = frame.layout;
+      }
       changed = camera.advance(frame) || frame.moved;
       if (frame.moved) pose(frame.position);
       if (changed) camera.show(shoot(view.camera.aspect), whole, frame);

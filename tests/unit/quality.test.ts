@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { createGovernor } from '../../src/stage/quality.ts';
+
+/** The level of each frame on a GPU that takes `fullMs` at full quality and half as long at each level below. */
+function levelsOn(fullMs, { frames = 600, displayMs = 1000 / 60, hitch = () => 0 } = {}) {
+  const governor = createGovernor();
+  for (let frame = 0; frame < 30; frame++) governor.idle(displayMs);
+  return Array.from({ length: frames }, (_, frame) => {
+    const { level } = governor;
+    governor.drew(Math.ceil(fullMs / 2 ** level / displayMs) * displayMs + hitch(frame), level);
+    return level;
+  });
+}
+
+test('a fast GPU is never degraded: not by a hitch, and not by a display at 30 Hz', () => {
+  expect(new Set(levelsOn(4, { hitch: (frame) => (frame % 7 === 0 ? 200 : 0) }))).toEqual(new Set([0]));
+  expect(new Set(levelsOn(4, { displayMs: 1000 / 30 }))).toEqual(new Set([0]));
+});
+
+test('a slow GPU gets a level that it can keep up within a few frames', () => {
+  expect(levelsOn(120)[3]).toBe(3);
+});
+
+test('tries at a better level grow rare, so nothing flickers', () => {
+  const levels = levelsOn(60, { frames: 60 * 60 }).slice(600);
+  expect(levels.filter((level, frame) => level < levels[frame - 1]).length).toBeLessThanOrEqual(1);
+});
+
+test('quality comes back when the load has passed', () => {
+  const levels = levelsOn(4, { hitch: (frame) => (frame < 5 ? 60 : 0) });
+  expect([levels[5] > 0, levels.at(-1)]).toEqual([true, 0]);
+});
