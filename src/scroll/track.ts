@@ -115,7 +115,8 @@ export function createTrack(options: TrackOptions) {
           survey();
           return track.layout?.pinStart ?? 0;
         },
-        end: () => track.layout?.pinEnd ?? 0,
+        // ScrollTrigger takes an end of 0 for none, and would pin a first scene of one step past its end.
+        end: () => track.layout?.pinEnd || Number.EPSILON,
         onToggle: layOutAnew,
         onLeave: layOutAnew,
         onLeaveBack: layOutAnew,
