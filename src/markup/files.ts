@@ -11,6 +11,9 @@ export const FORMATS = {
   json: ['json'],
 } as const;
 
+/** What a backdrop shows on a card. */
+export const PICTURES: readonly string[] = [...FORMATS.image, ...FORMATS.video];
+
 const SYNONYMS = new Map([
   ['jpeg', 'jpg'],
   ['collada', 'dae'],

@@ -3,7 +3,7 @@ import { Fault } from '../../assets/fault.ts';
 import { sourcesFor } from '../../assets/manifest.ts';
 import { decodeText } from '../../assets/text.ts';
 import { unknownName } from '../../markup/check-names.ts';
-import { environment, extensionOf, formatName, sequenceOf } from '../../markup/files.ts';
+import { environment, extensionOf, formatName, PICTURES, sequenceOf } from '../../markup/files.ts';
 import { KINDS } from '../../markup/grammar.ts';
 import type { Scene, Written } from '../../markup/story.ts';
 import { readSheet } from '../../scenes/flipbook/sheet.ts';
@@ -79,7 +79,8 @@ export async function findUses(scene: Scene<Element>, page: Page, folder: Folder
           use.remote ||= !source && !src.startsWith('data:');
           if (!source) continue;
           const format = given ?? extensionOf(src);
-          const isMain = key === 'src' && !custom.includes(format);
+          const isCard = scene.kind === 'backdrop' && PICTURES.includes(format);
+          const isMain = key === 'src' && !custom.includes(format) && !isCard;
           if (isMain && scene.kind === 'flipbook' && !sequenceOf(written.text) && format === 'json') {
             use.files.push(...readSheets(source, folder, values.clip));
           } else if (isMain && scene.kind !== 'flipbook' && (isBuiltIn || /^gl(b|tf)$/.test(format))) {

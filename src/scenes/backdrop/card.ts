@@ -1,8 +1,7 @@
 import { DoubleSide, Group, Mesh, MeshBasicMaterial, PlaneGeometry, type Texture } from 'three';
-import { extensionOf, FORMATS } from '../../markup/files.ts';
+import { extensionOf, FORMATS, PICTURES } from '../../markup/files.ts';
 import type { Frame, SceneContext } from '../kind.ts';
 
-const PICTURES: readonly string[] = [...FORMATS.image, ...FORMATS.video];
 const MODELS: readonly string[] = FORMATS.model;
 
 /** Shows the images and videos among a backdrop's files, each on a card of radius 1. */
