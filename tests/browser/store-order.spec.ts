@@ -70,21 +70,22 @@ test('progress rises through its phases, whatever length the host announces', as
   const files = {
     ...gltf,
     'flag.png': held(gltf['flag.png']),
-    'chunked.glb': (_, response) => response.write(model, () => response.end()),
-    'packed.glb': (_, response) =>
-      response.writeHead(200, { 'content-encoding': 'gzip', 'content-length': packed.length }).end(packed),
+    'chunked.glb': held(model, {}),
+    'packed.glb': held(packed, { 'content-encoding': 'gzip', 'content-length': packed.length }),
   };
   await lab.open(gallery([['parts.gltf', '', `data-focus="${SAIL}"`], 'chunked.glb', 'packed.glb']), {
     files,
     wait: false,
   });
-  // Half of the large file has come, and all of the small ones.
-  const bar = () => page.getByRole('progressbar').evaluate((element) => element.value);
-  await expect.poll(bar).toBeGreaterThan(0.4);
-  expect(await bar()).toBeLessThan(0.5);
-  files['flag.png'].release();
-  for (const index of [0, 1, 2]) {
-    await visit(lab, index);
+  await page.waitForFunction(() => window.story);
+  for (const [index, name] of ['flag.png', 'chunked.glb', 'packed.glb'].entries()) {
+    await jump(page, index);
+    const bar = () => page.locator(`#c${index} progress`).evaluate((element) => element.value);
+    // Half of the first scene's one large file has come, and all of its small ones.
+    await expect.poll(bar).toBeGreaterThan(index === 0 ? 0.4 : 0);
+    expect(await bar()).toBeLessThan(index === 0 ? 0.5 : 0.85);
+    files[name].release();
+    await lab.settle();
     const events = (await lab.events('progress')).filter(({ id }) => id === `c${index}`);
     const values = events.map(({ progress }) => progress);
     expect(values).toEqual(values.filter(Number.isFinite).toSorted((a, b) => a - b));

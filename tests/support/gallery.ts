@@ -32,14 +32,14 @@ export async function openHost(lab, page, files, options = '') {
 }
 
 /** A file that the server holds back until `release` is called. `dropped` counts requests that the browser gave up. */
-export function held(content) {
+export function held(content, headers = { 'content-length': content.length }) {
   const gate = Promise.resolve().then(
     () => new Promise((resolve) => Object.assign(answer, { release: resolve })),
   );
   async function answer(_, response) {
     response.on('close', () => response.writableEnded || answer.dropped++);
     const half = content.length >> 1;
-    response.writeHead(200, { 'content-length': content.length }).write(content.subarray(0, half));
+    response.writeHead(200, headers).write(content.subarray(0, half));
     await gate;
     response.end(content.subarray(half));
   }
