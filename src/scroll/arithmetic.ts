@@ -12,26 +12,30 @@ export function approach(value: number, target: number, rate: number, seconds: n
 /** Scroll positions come in whole pixels, so a step holds this close to its mark. */
 const HOLD_PIXELS = 1;
 
-/** Where a scroll position lies among the steps' marks: 0 at the first, 1.5 halfway from the second to the third. */
-export function positionAt(marks: readonly number[], scroll: number): number {
-  for (let index = 0; index < marks.length - 1; index++) {
-    const from = (marks[index] ?? 0) + HOLD_PIXELS;
-    const to = (marks[index + 1] ?? 0) - HOLD_PIXELS;
+/** A step's mark, and how far either side of it the page may rest so that all of a long text can be read. */
+export interface Stop {
+  mark: number;
+  slack: number;
+}
+
+/**
+ * Where a scroll position lies among the stops: 0 at the first, 1.5 halfway from the second to the third. A long
+ * step holds for as long as its text fills the screen.
+ */
+export function positionAt(stops: readonly Stop[], scroll: number): number {
+  let from = 0;
+  for (const [index, { mark, slack }] of stops.entries()) {
+    const to = mark - slack - HOLD_PIXELS;
+    if (scroll < to && index > 0) return index - (to - scroll) / (to - from);
+    from = mark + slack + HOLD_PIXELS;
     if (scroll <= from) return index;
-    if (scroll < to) return index + (scroll - from) / (to - from);
   }
-  return Math.max(0, marks.length - 1);
+  return Math.max(0, stops.length - 1);
 }
 
 /** The scroll position of a place among the steps. */
 export function scrollAt(marks: readonly number[], position: number): number {
   return lerp(marks[Math.floor(position)] ?? 0, marks[Math.ceil(position)] ?? 0, position % 1);
-}
-
-/** A step's mark, and how far either side of it the page may rest so that all of a long text can be read. */
-export interface Stop {
-  mark: number;
-  slack: number;
 }
 
 const INTENT_PIXELS = 24;

@@ -27,7 +27,8 @@ export interface Layout {
   marks: number[];
 }
 
-const READING_MARGIN = 24;
+/** Enough for the last line of a long text to clear the controls. */
+const READING_MARGIN = 56;
 
 /** The height of `100vh`, which unlike `innerHeight` stays put when a phone's address bar slides. */
 export function viewportHeight(): number {

@@ -37,6 +37,11 @@ function withStorage<T>(use: (storage: Storage) => T): T | undefined {
 export function createPlace(tracks: Track[], clock: Clock) {
   let before = chart(tracks);
   let scroll = scrollY;
+  const placeAt = (top: number) =>
+    positionAt(
+      before.landmarks.map((mark) => ({ mark, slack: 0 })),
+      top,
+    );
   clock.on(
     'scenes',
     (tick) => {
@@ -49,9 +54,7 @@ export function createPlace(tracks: Track[], clock: Clock) {
   const returning = /reload|back/.test(navigationType() ?? '') && history.scrollRestoration === 'auto';
   let [url, stored] = (returning && withStorage((storage) => storage.getItem(STORED)?.split(' '))) || [];
   const store = () =>
-    withStorage((storage) =>
-      storage.setItem(STORED, `${location.href} ${positionAt(before.landmarks, scrollY)}`),
-    );
+    withStorage((storage) => storage.setItem(STORED, `${location.href} ${placeAt(scrollY)}`));
   addEventListener('pagehide', () => before.articles > 0 && store(), { signal: clock.signal });
   for (const type of ['wheel', 'pointerdown', 'keydown'])
     addEventListener(
@@ -70,8 +73,7 @@ export function createPlace(tracks: Track[], clock: Clock) {
       const now = chart(tracks);
       const flipped = now.articles !== before.articles;
       const comparable = now.landmarks.length === before.landmarks.length;
-      const position =
-        flipped && url === location.href ? Number(stored) : positionAt(before.landmarks, scroll);
+      const position = flipped && url === location.href ? Number(stored) : placeAt(scroll);
       const moved = lost || flipped || now.size !== before.size;
       before = now;
       if (flipped) url = undefined;

@@ -9,7 +9,7 @@ export function trackActiveStep(signal: AbortSignal) {
 
   return (runner: Runner | undefined, scroll: number) => {
     const layout = runner?.visible ? runner.track.layout : undefined;
-    const index = layout ? Math.round(positionAt(layout.marks, scroll)) : -1;
+    const index = layout ? Math.round(positionAt(layout.steps, scroll)) : -1;
     const step = runner?.markup.steps[index]?.element;
     if (step === active) return;
     active?.removeAttribute('data-active');

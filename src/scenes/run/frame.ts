@@ -25,7 +25,7 @@ export function createFrames({ steps }: Scene<HTMLElement>, controls: Controls) 
   ): Frame => {
     const variant = mobile ? 'mobile' : 'desktop';
     const last = Math.max(0, steps.length - 1);
-    const exact = positionAt(layout.marks, playhead);
+    const exact = positionAt(layout.steps, playhead);
     const position = reduced ? Math.round(exact) : exact;
     const pinned = clamp((playhead - layout.pinStart) / (layout.pinEnd - layout.pinStart || 1));
     const progress = last > 0 ? position / last : reduced ? Math.round(pinned) : pinned;
