@@ -20,7 +20,7 @@ function softBox(azimuth: number, polar: number, width: number, height: number, 
 }
 
 /** The walls glow about the horizon, which is what an upright, flat part reflects when it is seen from the side. */
-const WALLS = 0.16;
+const WALLS = 0.11;
 
 const LIGHTS = [
   softBox(-42, 52, 20, 17, 5.4, 0.3), // key
@@ -28,7 +28,7 @@ const LIGHTS = [
   softBox(160, 15, 26, 22, 1.8, 0.4), // overhead
   softBox(-125, 78, 6, 28, 4, 0.3), // rims
   softBox(135, 72, 8, 26, 3, 0.3),
-  softBox(-8, 92, 36, 32, 0.22, 0.9), // a broad card by the camera, so that flat metal is never black
+  softBox(-8, 92, 36, 32, 0.26, 0.9), // a broad card by the camera, so that flat metal is never black
   softBox(-16, 78, 13, 16, 0.75, 0.95), // a glow on that card, which runs across a flat face as a sheen
   softBox(15, 138, 32, 12, 0.75, 0.6), // bounce from the table
 ];

@@ -4,7 +4,8 @@ import type { Tree } from '../../markup/story.ts';
 export type Element = DefaultTreeAdapterTypes.Element;
 type Parent = DefaultTreeAdapterTypes.ParentNode;
 
-export const childrenOf = (parent: Parent) => parent.childNodes.filter((node) => 'tagName' in node);
+export const childrenOf = (parent: Parent): Element[] =>
+  parent.childNodes.filter((node) => 'tagName' in node);
 
 export const TREE: Tree<Element> = {
   tag: (element) => element.tagName.toLowerCase(),

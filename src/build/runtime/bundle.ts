@@ -3,6 +3,7 @@ import { cached, type Work } from '../cache.ts';
 import { hashOf } from '../content.ts';
 import { fingerprint, ownFile } from '../own-code.ts';
 import { CODE_SPLITTING, describeBundle, type Runtime } from './chunks.ts';
+import { slimThree } from './slim-three.ts';
 
 /**
  * The folder of the site that holds all that the build adds. Every name in it changes with the content. It does not
@@ -43,6 +44,7 @@ async function make(viewfinder: boolean): Promise<Bundle> {
     logLevel: 'error',
     base: './',
     css: { postcss: {} },
+    plugins: [slimThree()],
     resolve: { alias: aliases(viewfinder) },
     build: {
       write: false,

@@ -36,14 +36,17 @@ export const CODE_SPLITTING: Rolldown.CodeSplittingOptions = {
   groups: [
     {
       name: 'scrollstage',
-      tags: ['$initial'],
-      test: (id) => id.includes('vite/preload-helper') || named(/^(index$|markup\/|gsap\/|lenis\/)/)(id),
+      // With the small modules that a flipbook shares with the models, or it would fetch their chunks for them.
+      test: (id) =>
+        id.includes('vite/preload-helper') || named(/^(index|markup\/.*|assets\/decode-image)$/)(id),
       priority: 4,
     },
     { name: 'stage', test: named(/^stage\/painter$/), priority: 3 },
     {
       name: 'body',
-      test: named(/^(assets\/lend|assets\/loaders\/lighting|scenes\/body\/.*|stage\/ground-shadow)$/),
+      test: named(
+        /^(assets\/lend|assets\/loaders\/lighting|scenes\/body\/.*|stage\/ground-shadow|three\/src\/lights\/DirectionalLight)$/,
+      ),
       priority: 2,
     },
     { name: 'gltf', test: named(/^assets\/loaders\/gltf$|\/meshopt_decoder\.module$/), priority: 1 },
