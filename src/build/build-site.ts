@@ -8,7 +8,6 @@ import { describeWeights } from './output/weights.ts';
 import { requireFolder } from './pages/list-files.ts';
 import { BuildError, counted, type Log, stopOnMistakes } from './problem.ts';
 import { bundleRuntime, OWN_FOLDER } from './runtime/bundle.ts';
-import { runtimeTags } from './runtime/head.ts';
 
 export interface BuildOptions extends SiteOptions {
   out: string;
@@ -36,7 +35,7 @@ export async function buildSite(dir: string, options: BuildOptions, log: Log): P
       folder,
       own: OWN_FOLDER,
       runtime: bundle.facts,
-      tags: (link) => runtimeTags(bundle, link),
+
       posters: options.posters,
       log,
     });

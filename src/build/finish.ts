@@ -3,14 +3,14 @@ import { type Files, totalSize } from './content.ts';
 import { type Delivery, deliver } from './deliver.ts';
 import type { Weight } from './output/weights.ts';
 import { addToHead } from './pages/edits.ts';
-import { attributeOf } from './pages/elements.ts';
+
 import { applyEdits } from './pages/encoding.ts';
 import { type Folder, linkFrom } from './pages/folder.ts';
 import { posterEdits } from './posters/markup.ts';
 import { createPosters } from './posters/posters.ts';
 import { counted, type Log } from './problem.ts';
 import type { Runtime } from './runtime/chunks.ts';
-import { preloadTags } from './runtime/head.ts';
+import { headTags } from './runtime/head.ts';
 import { createWorkshop } from './workshop.ts';
 
 export interface Job {
@@ -18,8 +18,6 @@ export interface Job {
   /** The site's folder for new files. */
   own: string;
   runtime: Runtime;
-  /** The tags that load the runtime, unless the pages have them already. */
-  tags?(link: (path: string) => string): string[];
   posters: boolean;
   log: Log;
 }
@@ -60,17 +58,7 @@ export async function finishStories(stories: Story[], job: Job): Promise<Finishe
         edits.push(...posterEdits(scene, work.facts, page, used));
       }
 
-      const tags = job.tags?.(link) ?? [];
-      const linked = page.elements.flatMap(
-        (element) => attributeOf(element, 'src') ?? attributeOf(element, 'href') ?? [],
-      );
-      linked.push(...tags.flatMap((tag) => /src="(.+?)"/.exec(tag)?.slice(1) ?? []));
-      edits.push(
-        addToHead(page, [
-          ...tags,
-          ...preloadTags(story, deliveries[0] as Delivery, job.runtime, link, linked),
-        ]),
-      );
+      edits.push(addToHead(page, headTags(story, deliveries[0] as Delivery, job.runtime, link)));
       pages.set(page.path, applyEdits(page.bytes, edits));
     }
   } finally {

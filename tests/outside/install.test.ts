@@ -60,7 +60,7 @@ async function tellStory(site, ...buildFlags) {
 
 test('from a git URL', SLOW, async ({ site }) => {
   await run(site, 'npm init -y');
-  await run(site, 'npm install --prefer-offline --allow-git=all', `git+${pathToFileURL(CHECKOUT)}`);
+  await run(site, 'npm install --prefer-offline', `git+${pathToFileURL(CHECKOUT)}`);
   await tellStory(site, '--no-posters');
 });
 

@@ -48,6 +48,11 @@ function checkFiles({ written, faults, files, models }: Use, page: Page): Findin
 }
 
 function checkModel(scene: Scene<Element>, { outline, format }: ModelFile): Finding[] {
+  const { element, where, kind } = scene;
+  if (kind === 'nest' && outline && outline.parts.flatMap(({ materials }) => materials).length < 2) {
+    const message = `${where}: a nest needs a model of two parts. Export its lid and its body as separate objects.`;
+    return [{ element, attribute: 'data-src', code: 'bad-value', message }];
+  }
   if (outline) return checkNames(scene, outline);
   const named = scene.written.find(({ rule }) => rule?.names);
   const problem = `only the browser can check the names in a ${format.toUpperCase()} file. Look at its console, or export the model as glTF.`;

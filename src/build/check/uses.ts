@@ -1,9 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
+import { findImpostor } from '../../assets/diagnose.ts';
 import { Fault } from '../../assets/fault.ts';
 import { sourcesFor } from '../../assets/manifest.ts';
+import { HEAD_BYTES } from '../../assets/sniff.ts';
 import { decodeText } from '../../assets/text.ts';
 import { unknownName } from '../../markup/check-names.ts';
-import { environment, extensionOf, formatName, PICTURES, sequenceOf } from '../../markup/files.ts';
+import { environment, extensionOf, FORMATS, formatName, PICTURES, sequenceOf } from '../../markup/files.ts';
 import { KINDS } from '../../markup/grammar.ts';
 import type { Scene, Written } from '../../markup/story.ts';
 import { readSheet } from '../../scenes/flipbook/sheet.ts';
@@ -51,6 +53,14 @@ function readSheets(first: SiteFile, folder: Folder, clip: string | undefined): 
   return [...sheets.values(), ...[...images].flatMap((image) => folder.locate(image, first.url) ?? [])];
 }
 
+/** Throws for a file that is empty, or that only stands in for the real one, as a Git LFS pointer does. */
+async function refuseStandIn({ file, path }: SiteFile, format: string) {
+  if (statSync(file).size > HEAD_BYTES || !Object.values<readonly string[]>(FORMATS).flat().includes(format))
+    return;
+  const fault = await findImpostor({ url: path, blob: new Blob([readFileSync(file)]) }, format);
+  if (fault) throw fault;
+}
+
 function namesIn(key: string, text: string, kind: string): string[] {
   if (key === 'env') return environment(text);
   const sequence = key === 'src' && kind !== 'model' ? sequenceOf(text) : undefined;
@@ -88,7 +98,10 @@ export async function findUses(scene: Scene<Element>, page: Page, folder: Folder
             use.models.push(model);
             use.files.push(...filesOf(model));
             use.faults.push(...model.faults);
-          } else use.files.push(source);
+          } else {
+            if (!custom.includes(format)) await refuseStandIn(source, format);
+            use.files.push(source);
+          }
         } catch (error) {
           if (!(error instanceof Fault)) throw error;
           use.faults.push(error);

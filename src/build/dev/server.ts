@@ -74,8 +74,8 @@ export async function serveSite(dir: string, options: SiteOptions & { port?: str
     const { stories, problems } = await checkPages([{ path, name: file, bytes }], folder, options);
     for (const problem of problems) log.warn(describeProblem(problem));
     const tags =
-      stories.length + problems.length > 0
-        ? [problemsTag(problems), ...runtimeTags(bundle, (own) => `${origin}/${own}`)]
+      stories.length + problems.length > 0 && !stories[0]?.page.mounts
+        ? [problemsTag(problems), ...runtimeTags(bundle.facts.entry, (own) => `${origin}/${own}`)]
         : [];
     return applyEdits(bytes, [addToHead(parsePage(bytes), [...tags, reloader])]);
   }

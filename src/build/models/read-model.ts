@@ -90,5 +90,11 @@ export async function readModel(source: SiteFile, folder: Folder, stated?: strin
       ? new Fault(error.code, source.path, error.problem)
       : await diagnose(arrival, format, error);
   }
+  if (model.outline?.parts.every(({ materials }) => materials.length === 0))
+    throw new Fault(
+      'empty',
+      source.path,
+      'the model holds nothing to draw. Export it again with its meshes selected.',
+    );
   return model;
 }

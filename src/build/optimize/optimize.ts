@@ -4,7 +4,7 @@ import { EXTTextureWebP } from '@gltf-transform/extensions';
 import { metalRough } from '@gltf-transform/functions';
 import type { Responsive } from '../../markup/story.ts';
 import type { Work } from '../cache.ts';
-import { bytesOf, type Files, hashedName, totalSize } from '../content.ts';
+import { bytesOf, type Content, type Files, hashedName, totalSize } from '../content.ts';
 import { filesOf, type ModelFile } from '../models/model-file.ts';
 import { readDocument, writeCompressed } from './document.ts';
 import { shrinkGeometry } from './geometry.ts';
@@ -25,8 +25,9 @@ const SPECULAR_GLOSSINESS = 'KHR_materials_pbrSpecularGlossiness';
 const DRACO_DECODER_BYTES = 75_000;
 /** A version for phones reloads the scene when a window crosses the breakpoint, so it must save something. */
 const PHONE_SHARE = 0.9;
+const LIGHT_FIRST_ALLOWANCE = 1.05;
 
-const sentSize = (contents: Iterable<string | Uint8Array>) =>
+const sentSize = (contents: Iterable<Content>) =>
   totalSize([...contents].map((content) => gzipSync(bytesOf(content))));
 
 /** Compresses a glTF model's geometry and textures, and keeps all that the markup can name or move. */
@@ -68,13 +69,14 @@ export async function optimizeModel(model: ModelFile): Promise<Work<Optimized>> 
   const decoder = model.gltf?.extensionsUsed?.includes('KHR_draco_mesh_compression')
     ? DRACO_DECODER_BYTES
     : 0;
-  const before = sentSize(filesOf(model).map(({ file }) => file)) + decoder;
-  // A model that shows before its textures come has gained, even if the sum is the same.
-  const after = sentSize(
-    desktop.files.size > 1 ? [desktop.files.get(desktop.version.name) ?? ''] : desktop.files.values(),
+  const sources = filesOf(model).map(({ file }) => file);
+  // A model that shows before its textures come has gained, even if the sum is much the same.
+  const allowance = desktop.files.size > 1 ? LIGHT_FIRST_ALLOWANCE : 1;
+  // Some hosts compress a model and some do not, so it must be lighter both ways.
+  const gains = [totalSize, sentSize].every(
+    (size) => size(desktop.files.values()) < (size(sources) + decoder) * allowance,
   );
-  const grew = sentSize(desktop.files.values()) > before * 1.05;
-  if (!isRetired && (after >= before || grew)) return { facts: {}, files: new Map() };
+  if (!isRetired && !gains) return { facts: {}, files: new Map() };
   return {
     facts: { versions: { desktop: desktop.version, mobile: mobile.version } },
     files: new Map([...desktop.files, ...mobile.files]),

@@ -32,6 +32,8 @@ export interface Page {
   assetsUrl: URL;
   options: PageOptions;
   declared: Declared;
+  /** A script of its own is marked `data-mounts`, so it needs no other. */
+  mounts: boolean;
   markup: Markup<Element>;
 }
 
@@ -84,6 +86,7 @@ export function readPage(
     if (script) mistakes.push({ element: script, attribute: 'data-scrollstage', code: 'bad-value', message });
   }
 
+  const mounts = first('script', 'data-mounts') !== undefined;
   const base = first('base', 'href');
   const given = resolved((base && attributeOf(base, 'href')) ?? '', folder.urlOf(source.path));
   // Generators write the site's own host into <base>, and its files are still the ones here.
@@ -98,5 +101,5 @@ export function readPage(
   // Without a scene the page is not ours, unless a slip of the finger is why it has none.
   if (markup.scenes.length === 0)
     markup.mistakes = markup.mistakes.filter(({ message }) => message.endsWith('data-scene?'));
-  return { ...source, text, html, elements, url, assetsUrl, options, declared, markup };
+  return { ...source, text, html, elements, url, assetsUrl, options, declared, mounts, markup };
 }

@@ -9,7 +9,7 @@ import { attributeOf, type Element, textOf } from '../pages/elements.ts';
 import { applyEdits, encodingOf } from '../pages/encoding.ts';
 import type { Folder } from '../pages/folder.ts';
 import type { Page } from '../pages/page.ts';
-import { counted, type Log } from '../problem.ts';
+import { BuildError, counted, type Log } from '../problem.ts';
 import { type Bundle, bundleRuntime } from '../runtime/bundle.ts';
 import type { openCamera, Shot, Sitting } from './camera.ts';
 import { type Posters, sittersOf } from './markup.ts';
@@ -83,14 +83,16 @@ export function createPosters(folder: Folder, added: Files, log: Log) {
     );
     edits.push(...policies.map((element) => setAttribute(element, 'http-equiv', 'none')));
     edits.push(
-      addToHead(page, [startTag('link', { rel: 'stylesheet', href: inRuntime(facts.stylesheet).href })]),
+      addToHead(page, [
+        startTag('link', { rel: 'stylesheet', href: inRuntime(facts.entry.stylesheet).href }),
+      ]),
     );
     const html = applyEdits(page.bytes, edits);
     return {
       url: folder.urlOf(page.path),
       html,
       encoding: encodingOf(html),
-      script: inRuntime(facts.script),
+      script: inRuntime(facts.entry.script),
       read,
     };
   }
@@ -151,7 +153,12 @@ export function createPosters(folder: Folder, added: Files, log: Log) {
         else missing.push(delivery);
       }
       if (missing.length === 0) return found;
-      for (const [delivery, taken] of await render(page, deliveries, missing, bundle)) {
+      const rendered = await render(page, deliveries, missing, bundle).catch((error) => {
+        if (error instanceof BuildError) throw error;
+        log.warn(`${page.name} gets no posters, since the browser failed: ${error.message.split('\n')[0]}`);
+        return [];
+      });
+      for (const [delivery, taken] of rendered) {
         const files: Files = new Map();
         const file = (shot: Shot | undefined) => {
           if (!shot) return null;

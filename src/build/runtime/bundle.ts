@@ -14,7 +14,7 @@ export const OWN_FOLDER = 'scrollstage-files';
 /** three.js names its Draco decoders for other formats and for browsers without WebAssembly, which are never fetched. */
 const NEVER_FETCHED = /libs\/draco\/draco_/;
 
-export type Bundle = Work<Runtime & { script: string; stylesheet: string }>;
+export type Bundle = Work<Runtime & Required<Pick<Runtime, 'entry'>>>;
 
 const SOURCES = [
   'auto.ts',
@@ -66,8 +66,7 @@ async function make(viewfinder: boolean): Promise<Bundle> {
   return {
     facts: {
       ...describeBundle(output),
-      script: script?.fileName ?? '',
-      stylesheet: stylesheet?.fileName ?? '',
+      entry: { script: script?.fileName ?? '', stylesheet: stylesheet?.fileName ?? '' },
     },
     files: new Map(
       output.map((file) => [file.fileName, Buffer.from(file.type === 'chunk' ? file.code : file.source)]),

@@ -14,6 +14,8 @@ export interface Runtime {
   chunks: Chunk[];
   /** The built-in lighting. */
   studio?: string;
+  /** The script that mounts a page, and its stylesheet, where the build is to add them. */
+  entry?: { script: string; stylesheet: string };
 }
 
 const HOME = `${posix.dirname(ownFile('index.ts'))}/`;

@@ -4,7 +4,7 @@ import type { Responsive } from '../../markup/story.ts';
 import type { Story } from '../check/check-pages.ts';
 import type { Delivery } from '../deliver.ts';
 import { startTag } from '../pages/edits.ts';
-import type { Bundle } from './bundle.ts';
+import { attributeOf } from '../pages/elements.ts';
 import { type Runtime, scriptsFor } from './chunks.ts';
 
 type Link = (path: string) => string;
@@ -13,9 +13,9 @@ const LOADERS: Record<string, string> = { glb: 'gltf', dae: 'collada' };
 const loaderOf = (format: string) => `assets/loaders/${LOADERS[format] ?? format}`;
 
 /** The stylesheet blocks rendering, so that nothing shifts. The script blocks nothing. */
-export const runtimeTags = ({ facts }: Bundle, link: Link) => [
-  startTag('link', { rel: 'stylesheet', href: link(facts.stylesheet) }),
-  `${startTag('script', { type: 'module', src: link(facts.script) })}</script>`,
+export const runtimeTags = ({ script, stylesheet }: NonNullable<Runtime['entry']>, link: Link) => [
+  startTag('link', { rel: 'stylesheet', href: link(stylesheet) }),
+  `${startTag('script', { type: 'module', src: link(script) })}</script>`,
 ];
 
 /** The modules that the browser would otherwise ask for one after another, on its way to the first frame. */
@@ -40,14 +40,8 @@ function modulesOf({ page, scenes: [first] }: Story, { fetched }: Delivery, isLi
   return [...Object.keys(wanted).filter((name) => wanted[name]), ...formats.map(loaderOf)];
 }
 
-/** Starts the first scene's script, model and lighting together. `linked` are the scripts that the page names already. */
-export function preloadTags(
-  story: Story,
-  first: Delivery,
-  runtime: Runtime,
-  link: Link,
-  linked: string[],
-): string[] {
+/** Starts the first scene's script, model and lighting together. */
+function preloadTags(story: Story, first: Delivery, runtime: Runtime, link: Link): string[] {
   const { page, scenes } = story;
   const { kind, values } = first.scene;
   const isLit = kind === 'model' || kind === 'nest';
@@ -64,13 +58,26 @@ export function preloadTags(
       : `${mobile.includes(url) ? '' : 'not all and '}${MOBILE_QUERY}`;
   const remote =
     scenes[0]?.uses.filter((use) => use.remote).map(({ written }) => extensionOf(written.text)) ?? [];
-  const scripts = scriptsFor(runtime, [...modulesOf(story, first, isLit), ...remote.map(loaderOf)]).map(link);
+  const linked = page.elements.flatMap(
+    (element) => attributeOf(element, 'src') ?? attributeOf(element, 'href') ?? [],
+  );
+  const isNamed = (path: string) =>
+    path === runtime.entry?.script || linked.some((url) => url.endsWith(path));
+  const scripts = scriptsFor(runtime, [...modulesOf(story, first, isLit), ...remote.map(loaderOf)]);
   return [
     ...scripts
-      .filter((href) => !linked.some((other) => other.endsWith(href.slice(href.lastIndexOf('/')))))
-      .map((href) => startTag('link', { rel: 'modulepreload', href })),
+      .filter((path) => !isNamed(path))
+      .map((path) => startTag('link', { rel: 'modulepreload', href: link(path) })),
     ...files.map((href) =>
       startTag('link', { rel: 'preload', as: 'fetch', crossorigin: true, href, media: mediaOf(href) }),
     ),
   ];
+}
+
+/** All that the build adds to a page's head. */
+export function headTags(story: Story, first: Delivery, runtime: Runtime, link: Link): string[] {
+  if (!runtime.entry) return preloadTags(story, first, runtime, link);
+  // Its own script comes from a bundle that the build has not seen.
+  if (story.page.mounts) return preloadTags(story, first, { chunks: [] }, link);
+  return [...runtimeTags(runtime.entry, link), ...preloadTags(story, first, runtime, link)];
 }

@@ -9,6 +9,7 @@ const SOURCE = /\.([cm]?[jt]sx?|vue|svelte|astro)$/;
 
 /** Whether a page's own scripts import the library, themselves or through the project's other modules. */
 export async function mountsItself(page: Page, file: string, resolve: Resolve): Promise<boolean> {
+  if (page.mounts) return true;
   const importsOf = (code: string) => [...code.matchAll(IMPORT)].map(([, specifier = '']) => specifier);
   const seen = new Set<string>();
 

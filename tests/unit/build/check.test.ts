@@ -115,6 +115,20 @@ test('says what a file is when it is no model', async ({ site }) => {
     expect(await site.check({ 'm.glb': content, ...page('m.glb') })).toEqual(like(pattern));
 });
 
+test('finds a model with nothing to draw, a nest of one piece, and lighting that is a stand-in', async ({
+  site,
+}) => {
+  const nest = '<nav data-scene="nest" data-src="one.glb" data-env="sky.hdr"><a href="#">A</a></nav>';
+  const files = {
+    'none.glb': await glbOf([{ name: 'Empty' }]),
+    'one.glb': await glbOf([{ name: 'Doll', color: 'red' }]),
+    'sky.hdr': 'version https://git-lfs.github.com/spec/v1\n',
+  };
+  expect(await site.check({ ...files, 'index.html': htmlOf(sceneOf('none.glb') + nest) })).toEqual(
+    like(/nothing to draw/, /two parts/, /git lfs pull/),
+  );
+});
+
 test('a missing texture warns, and a missing buffer is a mistake', async ({ site }) => {
   const { 'sail.gltf': json, 'sail.bin': bin } = await gltfFiles('sail', sailOf(await imageOf(redOverBlue)));
   expect(await site.check({ 'sail.gltf': json, ...page('sail.gltf') })).toEqual(

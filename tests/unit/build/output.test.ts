@@ -7,7 +7,7 @@ import { exportedModel } from '../../support/exported-model.ts';
 import { trio } from '../../support/models.ts';
 import { stl } from '../../support/sails.ts';
 import { htmlOf, sceneOf } from '../../support/sites.ts';
-import { attributeIn, test } from './scratch.ts';
+import { attributeIn, digestOf, test } from './scratch.ts';
 
 const model = await exportedModel({ parts: 1, side: 64 });
 const simple = { 'm.glb': model, 'index.html': htmlOf(sceneOf('m.glb')) };
@@ -23,7 +23,7 @@ test('adds the runtime to pages with scenes, copies the rest, and leaves its inp
   site.write({ ...simple, ...others, '.git/config': 'private' });
   const input = site.read('site');
   const out = await site.build({});
-  expect(site.read('site')).toEqual(input);
+  expect(digestOf(site.read('site'))).toEqual(digestOf(input));
   for (const [name, bytes] of Object.entries(others)) expect(out[name]).toEqual(bytes);
   expect(out).not.toHaveProperty(['.git/config']);
   expect(out).not.toHaveProperty(['m.glb']);
@@ -59,6 +59,16 @@ test('keeps a source that something else links to, or that a scene wants as it i
   });
   expect(attributeIn(off['index.html'], 'data-src')).toBe('m.glb');
   expect(Object.keys(off).filter((name) => name.endsWith('.glb'))).toEqual(['m.glb']);
+});
+
+test('a page whose own script mounts it gets lighter files, and no second runtime', async ({ site }) => {
+  const out = await site.build({
+    ...simple,
+    'index.html': htmlOf(sceneOf('m.glb'), '<script src="own.js" data-mounts></script>'),
+  });
+  expect(String(out['index.html']).match(/scrollstage-files[^"]+/g)).toEqual(
+    Array(2).fill(expect.stringMatching(/\.glb$/)),
+  );
 });
 
 test('minified, nested pages under a base get relative URLs', async ({ site }) => {
@@ -131,7 +141,7 @@ test('a rebuild is the same, does no work again, and drops what is stale', async
   const fresh = { ...simple, 'm.glb': await exportedModel({ parts: 1, side: 64, seed: Math.random() }) };
   const first = await site.build(fresh);
   expect(site.logged()).toContain('Optimising m.glb');
-  expect(await site.build({})).toEqual(first);
+  expect(digestOf(await site.build({}))).toEqual(digestOf(first));
   expect(site.logged()).not.toContain('Optimising');
   const changed = await site.build({ 'm.glb': model });
   expect(changed).not.toHaveProperty([attributeIn(first['index.html'], 'data-src')]);
@@ -145,13 +155,13 @@ test('a build that fails or is killed leaves the previous output whole', async (
     SCROLLSTAGE_CACHE: site.path('cold'),
   });
   await new Promise((resolve) => child.on('close', resolve).kill('SIGKILL'));
-  expect(site.read('out')).toEqual(before);
+  expect(digestOf(site.read('out'))).toEqual(digestOf(before));
 
   // As if it had been killed between moving the old output away and the new one in.
   renameSync(site.path('out'), site.path(`.out.scrollstage-old-${child.pid}`));
   mkdirSync(site.path(`.out.scrollstage-new-${child.pid}`));
   await expect(site.build({ 'index.html': htmlOf(sceneOf('gone.glb')) })).rejects.toThrow();
-  expect(site.read('out')).toEqual(before);
+  expect(digestOf(site.read('out'))).toEqual(digestOf(before));
   expect(readdirSync(site.path()).filter((name) => name.startsWith('.out'))).toEqual([]);
 });
 

@@ -1,6 +1,7 @@
 import { test as base, vi } from 'vitest';
 import { buildSite } from '../../../src/build/build-site.ts';
 import { checkSite } from '../../../src/build/check/check-site.ts';
+import { hashOf } from '../../../src/build/content.ts';
 import { describeProblem } from '../../../src/build/problem.ts';
 import { openScratch } from '../../support/sites.ts';
 
@@ -31,5 +32,8 @@ export const test = base.extend({
     scratch.close();
   },
 });
+
+/** Files in a form that is quick to compare. */
+export const digestOf = (files) => Object.entries(files).map(([name, bytes]) => `${name} ${hashOf(bytes)}`);
 
 export const attributeIn = (html, name) => new RegExp(` ${name}="([^"]*)"`).exec(html)?.[1];

@@ -4,7 +4,7 @@ import scrollstage from '../../../src/build/vite.ts';
 import { exportedModel } from '../../support/exported-model.ts';
 import { mtl, obj } from '../../support/sails.ts';
 import { htmlOf, sceneOf } from '../../support/sites.ts';
-import { attributeIn, test } from './scratch.ts';
+import { attributeIn, digestOf, test } from './scratch.ts';
 
 const model = await exportedModel({ parts: 1, side: 64 });
 
@@ -38,7 +38,7 @@ test('adds the runtime, optimises public models, ships files beside the page, an
 
   const broken = viteBuild(site, { 'index.html': htmlOf(sceneOf('m.glb', ['data-focus="Knit 0"'])) });
   await expect(broken).rejects.toThrow(/index.html:5:24: error: .*Did you mean "Knot 0"/);
-  expect(site.read('site/dist')).toEqual(out);
+  expect(digestOf(site.read('site/dist'))).toEqual(digestOf(out));
 });
 
 test('adds no runtime to a page that mounts for itself, and takes its custom kinds', async ({ site }) => {
