@@ -4,6 +4,7 @@ import type { Clock } from './clock.ts';
 import { followFocus } from './focus.ts';
 import { followLinks } from './links.ts';
 import { followPageColor } from './page-color.ts';
+import { pageByReadingRoom } from './paging.ts';
 import { createPlace } from './place.ts';
 import { snapToSteps } from './snap.ts';
 import type { Track } from './track.ts';
@@ -91,6 +92,7 @@ function createDirector(clock: Clock) {
   );
   followLinks(tracks, clock);
   followFocus(tracks, clock);
+  pageByReadingRoom(tracks, clock);
   const isSnapDue = snapToSteps(tracks, clock);
 
   return {

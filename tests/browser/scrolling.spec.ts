@@ -63,6 +63,16 @@ test('keys scroll, even in mid-glide, and those typed in a field stay there', as
   await expect(page.locator('input')).toHaveValue('a b ');
 });
 
+test('under a stacked stage, Page Down skips no text', async ({ visit, lab, page }) => {
+  await page.setViewportSize({ width: 400, height: 600 });
+  await visit.open(gauge('a'));
+  await page.keyboard.press('PageDown');
+  await expect.poll(visit.scroll).toBeGreaterThan(200);
+  await lab.settle();
+  expect(await visit.scroll()).toBeLessThan(600 - (await lab.rect('[data-stage]')).bottom);
+  expect(await page.locator('html').getAttribute('style')).toBeNull();
+});
+
 test('a scroll from elsewhere ends a glide', async ({ visit, page }) => {
   await visit.open(gauge('a'));
   await page.evaluate(async () => {
