@@ -1,8 +1,7 @@
 import { extensionOf } from '../markup/files.ts';
-import { KINDS } from '../markup/grammar.ts';
 import type { Responsive, Scene } from '../markup/story.ts';
 import type { Story } from './check/check-pages.ts';
-import type { Use } from './check/uses.ts';
+import { isBuiltIn, type Use } from './check/uses.ts';
 import { hashOf, sizeOf } from './content.ts';
 import { ownFile } from './own-code.ts';
 import { setAttribute } from './pages/edits.ts';
@@ -31,31 +30,67 @@ export interface Delivery {
   hash?: string;
 }
 
+type Versions = Responsive<{ name: string; bytes: number }>;
+
 const VARIANTS = ['desktop', 'mobile'] as const;
 const UNFILTERED = /^(hdr|exr|jpg|png|webp|avif)$/;
-/** Files that only come later, or perhaps never. */
-const LATE = /^(png|jpg|webp|avif)$/;
+
+/** The sides of the breakpoint on which an attribute holds. */
+function variantsOf({ written: { element, attribute } }: Use): (keyof Versions)[] {
+  if (attribute.endsWith('-mobile')) return ['mobile'];
+  return attributeOf(element, `${attribute}-mobile`) === undefined ? [...VARIANTS] : ['desktop'];
+}
 
 async function lighter(
-  use: Use,
+  { key, files, models, remote, undecided }: Use,
   workshop: Workshop,
-): Promise<Responsive<{ name: string; bytes: number }> | undefined> {
-  if (use.remote || use.undecided) return undefined;
-  const [model] = use.models;
+): Promise<Versions | undefined> {
+  if (remote || undecided) return undefined;
+  const [model] = models;
+  // A model that some build has optimised would only lose by a second rounding.
   if (model?.gltf)
     return model.gltf.nodes?.some((node) => node.extras?.holdsMesh) ? undefined : workshop.model(model);
-  const isWhole = [1, 6].includes(use.files.length);
-  if (use.key !== 'env' || !isWhole || !use.files.every(({ path }) => UNFILTERED.test(extensionOf(path))))
-    return undefined;
-  const lighting = await workshop.lighting(use.files);
+  const isUnfiltered = files.length > 0 && files.every(({ path }) => UNFILTERED.test(extensionOf(path)));
+  const lighting = key === 'env' && isUnfiltered ? await workshop.lighting(files) : undefined;
   return lighting && { desktop: lighting, mobile: lighting };
 }
 
+/** Of the files that are shipped as they are, those that the first frame waits for. */
 function firstFiles({ key, files, models, undecided }: Use, kind: string): SiteFile[] {
   if (undecided || key === 'sound') return [];
   if (kind === 'flipbook' && key === 'src') return files.slice(0, 1);
-  const isLight = models[0]?.gltf?.images?.some(({ extras }) => extras?.detail);
-  return isLight ? files.filter(({ path }) => !LATE.test(extensionOf(path))) : files;
+  const [model] = models;
+  const later = model?.gltf?.images?.map(({ extras }) => model.needs.get(String(extras?.detail))) ?? [];
+  return files.filter((file) => !later.includes(file));
+}
+
+/** Makes an attribute's root-relative URLs relative, and leaves its ranges and lists as they are written. */
+function uprooted(
+  { written: { element, attribute, text }, remote }: Use,
+  page: Page,
+  { home }: Folder,
+): Edit[] {
+  if (remote || text.startsWith('data:') || page.options.assets?.aliases?.[text]) return [];
+  const root = linkFrom(page.path, page.assetsUrl, home).replace(/([^/])$/, '$1/');
+  const rooted = new RegExp(`(?<=^|[\\s,])${home.pathname.replace(/\W/g, '\\$&')}(?!/)`, 'g');
+  const relative = text.replace(rooted, () => root);
+  return relative === text ? [] : [setAttribute(element, attribute, relative)];
+}
+
+/** The known size of what a scene downloads, for its progress bar. */
+function sizeEdits({ scene: { element, kind, values }, fetched }: Delivery): Edit[] {
+  const [desktop = 0, mobile = 0] = VARIANTS.map((variant) => {
+    const inStudio = kind !== 'backdrop' && !values[variant].env?.length;
+    const sizes = new Map(fetched[variant].map(({ url, bytes }) => [url, bytes])).values();
+    return [...sizes].reduce(
+      (sum, bytes) => sum + bytes,
+      inStudio ? sizeOf(ownFile('stage/studio.lighting')) : 0,
+    );
+  });
+  return [
+    ...(desktop > 0 ? [setAttribute(element, 'data-bytes', desktop)] : []),
+    ...(mobile !== desktop ? [setAttribute(element, 'data-bytes-mobile', mobile)] : []),
+  ];
 }
 
 /** Points a scene at lighter files where there are any, by relative URLs, and tells it their size. */
@@ -73,63 +108,45 @@ export async function deliver(
     kept: [],
   };
   const { edits, fetched } = delivery;
-  const isBuiltIn = KINDS.some((kind) => kind === scene.kind);
-  const fromScene = (url: URL) => linkFrom(page.path, page.assetsUrl, url);
-  const fromPage = (url: URL) => linkFrom(page.path, page.url, Object.assign(new URL(url), { hash: '' }));
-  const hashes: string[] = [];
+  const link = (url: URL) => linkFrom(page.path, page.url, url).replace(/#.*/, '');
 
-  for (const use of uses) {
-    const { element, attribute, text } = use.written;
-    const isOverridden = attributeOf(element, `${attribute}-mobile`) !== undefined;
-    const variants = VARIANTS.filter((variant) =>
-      variant === 'mobile' ? !isOverridden : !attribute.endsWith('-mobile'),
-    );
-    // A custom kind may read a model's vertices, so it gets the source unless it asks otherwise.
-    const wanted = variants.every((variant) => scene.values[variant].optimize ?? isBuiltIn);
-    const versions = wanted ? await lighter(use, workshop) : undefined;
-    hashes.push(versions ? versions.desktop.name + versions.mobile.name : workshop.hashFiles(use.files));
-    (versions ? delivery.replaced : delivery.kept).push(...use.files);
-    if (!versions) {
-      const root = fromScene(folder.home);
-      const rooted = new RegExp(`(?<=^|[\\s,])${folder.home.pathname.replace(/\W/g, '\\$&')}(?!/)`, 'g');
-      const relative =
-        use.remote || text.startsWith('data:')
-          ? text
-          : text.replace(rooted, root && `${root.replace(/\/$/, '')}/`);
-      if (relative !== text && !page.options.assets?.aliases?.[text])
-        edits.push(setAttribute(element, attribute, relative));
-      const files = firstFiles(use, scene.kind).map(({ url, file, path }) => ({
-        url: fromPage(url),
-        format: path === use.models[0]?.source.path ? use.models[0].format : extensionOf(path),
-        bytes: sizeOf(file),
-      }));
-      for (const variant of variants) fetched[variant].push(...files);
-      continue;
+  function keep(use: Use) {
+    delivery.kept.push(...use.files);
+    edits.push(...uprooted(use, page, folder));
+    for (const { url, file, path } of firstFiles(use, scene.kind)) {
+      const format = use.models.find(({ source }) => source.path === path)?.format ?? extensionOf(path);
+      for (const variant of variantsOf(use))
+        fetched[variant].push({ url: link(url), format, bytes: sizeOf(file) });
     }
-    variants.forEach((variant, index) => {
+  }
+
+  function replace(use: Use, versions: Versions) {
+    const { element, attribute } = use.written;
+    delivery.replaced.push(...use.files);
+    variantsOf(use).forEach((variant, index) => {
       const { name, bytes } = versions[variant];
-      const url = Object.assign(folder.urlOf(workshop.pathOf(name)), {
-        hash: use.models[0]?.source.url.hash ?? '',
-      });
-      fetched[variant].push({ url: fromPage(url), format: extensionOf(name), bytes });
-      if (index === 0) edits.push(setAttribute(element, attribute, fromScene(url)));
+      const url = folder.urlOf(workshop.pathOf(name));
+      fetched[variant].push({ url: link(url), format: extensionOf(name), bytes });
+      const value = linkFrom(page.path, page.assetsUrl, url) + (use.models[0]?.source.url.hash ?? '');
+      if (index === 0) edits.push(setAttribute(element, attribute, value));
       else if (name !== versions.desktop.name)
-        edits.push(setAttribute(element, `${attribute}-mobile`, fromScene(url)));
+        edits.push(setAttribute(element, `${attribute}-mobile`, value));
     });
   }
 
-  if (uses.some(({ remote }) => remote)) return delivery;
-  if (scene.kind !== 'flipbook' && isBuiltIn && !uses.some(({ undecided }) => undecided)) {
-    const [desktop = 0, mobile = 0] = VARIANTS.map((variant) => {
-      const inStudio = scene.kind !== 'backdrop' && !scene.values[variant].env?.length;
-      const distinct = new Map(fetched[variant].map(({ url, bytes }) => [url, bytes]));
-      return [...distinct.values()].reduce(
-        (sum, bytes) => sum + bytes,
-        inStudio ? sizeOf(ownFile('stage/studio.lighting')) : 0,
-      );
-    });
-    if (desktop > 0) edits.push(setAttribute(scene.element, 'data-bytes', desktop));
-    if (mobile !== desktop) edits.push(setAttribute(scene.element, 'data-bytes-mobile', mobile));
+  const hashes: string[] = [];
+  for (const use of uses) {
+    // A custom kind may read a model's vertices, so it gets the source unless it asks otherwise.
+    const wanted = variantsOf(use).every((variant) => scene.values[variant].optimize ?? isBuiltIn(scene));
+    const versions = wanted ? await lighter(use, workshop) : undefined;
+    if (versions) replace(use, versions);
+    else keep(use);
+    hashes.push(versions ? JSON.stringify(versions) : workshop.hashFiles(use.files));
   }
+  // A sound is no part of the picture, nor of the bar.
+  const seen = uses.filter(({ key }) => key !== 'sound');
+  if (seen.some(({ remote }) => remote)) return delivery;
+  if (isBuiltIn(scene) && scene.kind !== 'flipbook' && !seen.some(({ undecided }) => undecided))
+    edits.push(...sizeEdits(delivery));
   return { ...delivery, hash: hashOf(...hashes) };
 }

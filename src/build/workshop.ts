@@ -54,7 +54,6 @@ export function createWorkshop(own: string, log: Log) {
     weights,
     hashFiles,
     pathOf: (name: string) => posix.join(own, name),
-    add,
 
     /** Nothing where the source is the better file. */
     model(model: ModelFile): Promise<Responsive<Version> | undefined> {

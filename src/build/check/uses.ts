@@ -31,6 +31,8 @@ export interface Use {
 
 export type ModelReader = (source: SiteFile, format?: string) => Promise<ModelFile>;
 
+export const isBuiltIn = (scene: Scene<Element>) => KINDS.some((kind) => kind === scene.kind);
+
 function readSheets(first: SiteFile, folder: Folder, clip: string | undefined): SiteFile[] {
   const sheets = new Map([[first.path, first]]);
   const images = new Set<string>();
@@ -70,7 +72,7 @@ function namesIn(key: string, text: string, kind: string): string[] {
 /** Finds every file that a scene names, as its runtime will. */
 export async function findUses(scene: Scene<Element>, page: Page, folder: Folder, read: ModelReader) {
   const custom = page.declared.formats?.map(formatName) ?? [];
-  const isBuiltIn = KINDS.some((kind) => kind === scene.kind);
+
   const uses: Use[] = [];
   for (const written of scene.written) {
     const [, key, mobile] = /^data-(src|env|sound|font)(-mobile)?$/.exec(written.attribute) ?? [];
@@ -93,7 +95,7 @@ export async function findUses(scene: Scene<Element>, page: Page, folder: Folder
           const isMain = key === 'src' && !custom.includes(format) && !isCard;
           if (isMain && scene.kind === 'flipbook' && !sequenceOf(written.text) && format === 'json') {
             use.files.push(...readSheets(source, folder, values.clip));
-          } else if (isMain && scene.kind !== 'flipbook' && (isBuiltIn || /^gl(b|tf)$/.test(format))) {
+          } else if (isMain && scene.kind !== 'flipbook' && (isBuiltIn(scene) || /^gl(b|tf)$/.test(format))) {
             const model = await read(source, given);
             use.models.push(model);
             use.files.push(...filesOf(model));

@@ -71,7 +71,7 @@ function stepsOf(model: ModelFile): Step[] {
       attributes: { camera: name },
     })),
     parts.length > 0
-      ? { title: 'Piece by piece', text: 'Say how it goes together.', attributes: { explode: '1' } }
+      ? { title: 'Piece by piece', text: 'Say how it goes together.', attributes: { explode: '0.6' } }
       : { title: 'From the other side', text: 'Say what there is to see here.', attributes: {} },
   ];
   // A step keeps what the one before it set, unless it says otherwise.

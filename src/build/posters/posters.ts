@@ -1,17 +1,18 @@
 import { Fault } from '../../assets/fault.ts';
-import { KINDS } from '../../markup/grammar.ts';
 import { recall, remember, type Work } from '../cache.ts';
-import { bytesOf, type Files, hashedName, hashOf } from '../content.ts';
+import { isBuiltIn } from '../check/uses.ts';
+import { type Files, hashedName, hashOf } from '../content.ts';
 import type { Delivery } from '../deliver.ts';
 import { fingerprint } from '../own-code.ts';
 import { addToHead, setAttribute, startTag } from '../pages/edits.ts';
-import { attributeOf, type Element, textOf } from '../pages/elements.ts';
+import { attributeOf } from '../pages/elements.ts';
 import { applyEdits, encodingOf } from '../pages/encoding.ts';
 import type { Folder } from '../pages/folder.ts';
 import type { Page } from '../pages/page.ts';
 import { BuildError, counted, type Log } from '../problem.ts';
 import { type Bundle, bundleRuntime } from '../runtime/bundle.ts';
 import type { openCamera, Shot, Sitting } from './camera.ts';
+import { hashScene, hashStyles } from './key.ts';
 import { type Posters, sittersOf } from './markup.ts';
 
 const RUNTIME_PATH = '/.poster-runtime/';
@@ -37,38 +38,6 @@ export function createPosters(folder: Folder, added: Files, log: Log) {
       if (error instanceof Fault) return undefined;
       throw error;
     }
-  }
-
-  /** The page's styles, which give a stage its size and a backdrop its colours. */
-  function stylesOf(page: Page): (string | Uint8Array)[] {
-    const seen = new Set<string>();
-    const imports = (css: string, from: URL) =>
-      [...css.matchAll(/@import\s*(?:url\(\s*)?["']?([^"')\s;]+)/g)].flatMap(([, href]) => sheet(href, from));
-    function sheet(href = '', from: URL): string[] {
-      const url = URL.canParse(href, from) ? new URL(href, from) : from;
-      const content = seen.has(url.href) ? undefined : read(url);
-      seen.add(url.href);
-      const css = content ? bytesOf(content).toString() : '';
-      return [css, ...imports(css, url)];
-    }
-    return page.elements.flatMap((element) => {
-      if (element.tagName === 'style') return [textOf(element), ...imports(textOf(element), page.url)];
-      return /stylesheet/i.test(attributeOf(element, 'rel') ?? '')
-        ? sheet(attributeOf(element, 'href'), page.url)
-        : [];
-    });
-  }
-
-  /** A change of wording leaves the posters alone, except in a backdrop, whose objects stand by their text. */
-  function keyOf({ scene, hash = '' }: Delivery, page: Page, styles: string): string {
-    const lineage = (element: Element): Element[] =>
-      element.parentNode && 'tagName' in element.parentNode
-        ? [element, ...lineage(element.parentNode)]
-        : [element];
-    const elements = [...lineage(scene.element), ...(scene.stage ? [scene.stage] : []), ...sittersOf(scene)];
-    const text = scene.kind === 'backdrop' ? textOf(scene.element) : '';
-    const tags = elements.map(({ tagName, attrs }) => [tagName, attrs]);
-    return hashOf('posters', code ?? '', styles, hash, text, JSON.stringify([tags, page.options]));
   }
 
   function sittingOf(page: Page, deliveries: Delivery[], { facts }: Bundle): Sitting {
@@ -140,15 +109,15 @@ export function createPosters(folder: Folder, added: Files, log: Log) {
     async of(page: Page, deliveries: Delivery[]): Promise<Map<Delivery, Work<Posters>>> {
       bundle ??= await bundleRuntime();
       code ??= hashOf(fingerprint(['build/posters'], ['sharp']), ...bundle.files.keys());
-      const styles = hashOf(...stylesOf(page));
+      const context = hashOf(code, hashStyles(page, read));
+      const keyOf = (delivery: Delivery) => hashOf(context, hashScene(delivery, page));
       const found = new Map<Delivery, Work<Posters>>();
       const missing: Delivery[] = [];
       for (const delivery of deliveries) {
         const { scene, hash } = delivery;
-        const isBuiltIn =
-          KINDS.some((kind) => kind === scene.kind) && !page.declared.kinds?.includes(scene.kind);
-        if (!hash || !isBuiltIn || sittersOf(scene).length === 0) continue;
-        const work = recall<Posters>(keyOf(delivery, page, styles));
+        const isOurs = isBuiltIn(scene) && !page.declared.kinds?.includes(scene.kind);
+        if (!hash || !isOurs || sittersOf(scene).length === 0) continue;
+        const work = recall<Posters>(keyOf(delivery));
         if (work) found.set(delivery, work);
         else missing.push(delivery);
       }
@@ -168,7 +137,7 @@ export function createPosters(folder: Folder, added: Files, log: Log) {
         };
         const desktop = (await Promise.all(taken.desktop)).map(file);
         const mobile = (await Promise.all(taken.mobile)).map(file);
-        found.set(delivery, remember(keyOf(delivery, page, styles), { facts: { desktop, mobile }, files }));
+        found.set(delivery, remember(keyOf(delivery), { facts: { desktop, mobile }, files }));
       }
       return found;
     },

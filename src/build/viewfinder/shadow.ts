@@ -4,7 +4,7 @@ const STYLES = `
 [hidden] { display: none !important; }
 .card, .opener {
   position: fixed; z-index: 2147483000; border: 1px solid #ffffff26; border-radius: 14px;
-  background: #17181cf5; color: #f2f1ee; font: 13px/1.45 system-ui, sans-serif; direction: ltr;
+  background: #17181c; color: #f2f1ee; font: 13px/1.45 system-ui, sans-serif; direction: ltr;
   box-shadow: 0 10px 32px #0005; color-scheme: dark;
 }
 .card { padding: 14px 16px 16px; }
@@ -24,6 +24,7 @@ code, output, pre { font: 12px/1.5 ui-monospace, Menlo, Consolas, monospace; ove
   background: radial-gradient(#ffc46b 2px, transparent 2.5px); }
 .panel { left: 12px; bottom: 12px; width: min(340px, 100vw - 24px); max-height: calc(100vh - 24px); overflow: auto; }
 .panel.right { left: auto; right: 12px; }
+@media (max-width: 480px) { .panel { width: calc(100vw - 24px); } }
 label { display: grid; grid-template-columns: 62px 1fr 52px; gap: 8px; align-items: center; min-height: 26px; }
 label > span:last-child { text-align: right; font-variant-numeric: tabular-nums; }
 input { width: 100%; margin: 0; accent-color: #ffc46b; }

@@ -1,0 +1,44 @@
+import { bytesOf, type Content, hashOf } from '../content.ts';
+import type { Delivery } from '../deliver.ts';
+import { attributeOf, type Element, textOf } from '../pages/elements.ts';
+import type { Page } from '../pages/page.ts';
+import { sittersOf } from './markup.ts';
+
+/** A hash of the page's styles, which give a stage its size and a backdrop its colours. */
+export function hashStyles(page: Page, read: (url: URL) => Content | undefined): string {
+  const seen = new Set<string>();
+  const imports = (css: string, from: URL) =>
+    [...css.matchAll(/@import\s*(?:url\(\s*)?["']?([^"')\s;]+)/g)].flatMap(([, href]) =>
+      sheet(href ?? '', from),
+    );
+
+  function sheet(href: string, from: URL): string[] {
+    const url = URL.canParse(href, from) ? new URL(href, from) : undefined;
+    const content = url && !seen.has(url.href) && read(url);
+    if (!content) return [];
+    seen.add(url.href);
+    const css = bytesOf(content).toString();
+    return [css, ...imports(css, url)];
+  }
+
+  const styles = page.elements.flatMap((element) => {
+    if (element.tagName === 'style') return [textOf(element), ...imports(textOf(element), page.url)];
+    const isSheet = /stylesheet/i.test(attributeOf(element, 'rel') ?? '');
+    return isSheet ? sheet(attributeOf(element, 'href') ?? '', page.url) : [];
+  });
+  return hashOf(...styles);
+}
+
+const lineage = (element: Element): Element[] =>
+  element.parentNode && 'tagName' in element.parentNode
+    ? [element, ...lineage(element.parentNode)]
+    : [element];
+
+/** A change of wording leaves a scene's posters alone, except in a backdrop, whose objects stand by their text. */
+export function hashScene({ scene, hash = '' }: Delivery, page: Page): string {
+  const steps = scene.steps.map(({ element }) => element);
+  const elements = [...lineage(scene.element), ...(scene.stage ? [scene.stage] : []), ...steps];
+  const tags = elements.map(({ tagName, attrs }) => [tagName, attrs]);
+  const text = scene.kind === 'backdrop' ? textOf(scene.element) : '';
+  return hashOf(hash, text, JSON.stringify([tags, sittersOf(scene).length, page.options]));
+}
