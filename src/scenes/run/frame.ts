@@ -36,7 +36,9 @@ export function createFrames({ steps }: Scene<HTMLElement>, controls: Controls) 
     frame.from = Math.floor(position);
     frame.to = Math.ceil(position);
     frame.t = frame.from === frame.to ? 0 : (eases[variant][frame.to]?.(position - frame.from) ?? 0);
-    frame.scroll = reduced ? (layout.marks[position] ?? layout.pinStart) : playhead;
+    // Under reduced motion the picture travels only with a long text, as an illustration in it would.
+    const { mark = layout.pinStart, slack = 0 } = layout.steps[position] ?? {};
+    frame.scroll = reduced ? clamp(playhead, mark - slack, mark + slack) : playhead;
     frame.pageScroll = tick.scroll;
     frame.scrolled = tick.scrolled;
     frame.velocity = tick.velocity;
