@@ -1,4 +1,6 @@
 import type { Context } from './context.ts';
+import { createCopy } from './copy.ts';
+import { createFlights } from './flights.ts';
 import { createGovernor, SCALES, SHARP_LEVEL } from './quality.ts';
 import { createScreen } from './screen.ts';
 import { createView, type View } from './view.ts';
@@ -17,14 +19,19 @@ export interface Easel {
   /** Shaders are compiled and textures uploaded. A lost context undoes it. */
   prepared: boolean;
   prepare(): Promise<void>;
+  /** Whether the GPU has finished a picture of it. Until then, more downloads would only compete with that one. */
+  isSeen(): boolean;
+  /** Draws it again after its textures were changed. */
+  retexture(): void;
 }
 
 interface Slot extends Easel {
   holder: HTMLElement;
-  copy?: HTMLCanvasElement;
+  copy: ReturnType<typeof createCopy>;
   /** The size of its last picture, in device pixels. */
   columns: number;
   rows: number;
+  firstDrawnMs: number;
 }
 
 export type Painter = ReturnType<typeof createPainter>;
@@ -34,57 +41,61 @@ const MAX_PIXEL_RATIO = 2;
 const REST_MS = 140;
 const REST_FRAMES = 2;
 
+const isShown = (slot: Slot) => slot.visible && slot.prepared && slot.width > 0 && slot.height > 0;
+const isDue = (slot: Slot, resting: boolean) => isShown(slot) && (slot.dirty || (slot.rough && resting));
+
 /** Decides each frame which views are drawn and how well, and moves the one canvas between their stages. */
 function createPainter(context: Context) {
   const { canvas, gl, signal } = context;
   const screen = createScreen(context);
   const governor = createGovernor();
+  const flights = createFlights(gl, governor);
   const slots: Slot[] = [];
   let owner: Slot | undefined;
   let lastMs = 0;
-  let lastLevel: number | undefined;
   let movedMs = -Infinity;
   let stillFrames = 0;
   let fullRatio = 0;
+  const stretches = { width: 1, height: 1 };
 
   const forget = () => {
-    for (const slot of slots) slot.prepared = false;
+    flights.forget();
+    for (const slot of slots) Object.assign(slot, { prepared: false, firstDrawnMs: Infinity });
   };
   canvas.addEventListener('webglcontextlost', forget, { signal });
-
-  function takeCopy(slot: Slot) {
-    slot.copy ??= slot.holder.appendChild(document.createElement('canvas'));
-    const { copy, columns, rows } = slot;
-    if (copy.width !== columns || copy.height !== rows) Object.assign(copy, { width: columns, height: rows });
-    const pen = copy.getContext('2d');
-    pen?.clearRect(0, 0, columns, rows);
-    pen?.drawImage(canvas, 0, rows - canvas.height);
-  }
-
-  function dropCopy(slot: Slot) {
-    if (!slot.copy) return;
-    // Safari frees a canvas's memory only once it has no size.
-    Object.assign(slot.copy, { width: 0, height: 0 }).remove();
-    slot.copy = undefined;
-  }
 
   function draw(slot: Slot, ratio: number, level: number) {
     const drawnAt = slot.dirty ? level : 0;
     slot.columns = Math.max(1, Math.floor(slot.width * ratio));
     slot.rows = Math.max(1, Math.floor(slot.height * ratio));
     screen.draw(slot.view, slot.columns, slot.rows, drawnAt === 0);
+    slot.firstDrawnMs = Math.min(slot.firstDrawnMs, lastMs);
     slot.rough = drawnAt > 0;
     slot.dirty = false;
-    if (slot !== owner) return takeCopy(slot);
-    dropCopy(slot);
+    if (slot !== owner) return slot.copy.take(slot.columns, slot.rows);
+    slot.copy.drop();
     if (canvas.parentNode !== slot.holder) slot.holder.append(canvas);
     // The canvas is larger than its stage while it also serves a larger one.
-    canvas.style.width = `${(100 * canvas.width) / slot.columns}%`;
-    canvas.style.height = `${(100 * canvas.height) / slot.rows}%`;
+    stretch('width', canvas.width / slot.columns);
+    stretch('height', canvas.height / slot.rows);
   }
 
-  const isShown = (slot: Slot) => slot.visible && slot.prepared && slot.width > 0 && slot.height > 0;
-  const isDue = (slot: Slot, resting: boolean) => isShown(slot) && (slot.dirty || (slot.rough && resting));
+  function stretch(side: keyof typeof stretches, share: number) {
+    if (stretches[side] !== share) canvas.style[side] = `${100 * share}%`;
+    stretches[side] = share;
+  }
+
+  /** Whether the visitor has left the pictures alone for a while. */
+  function isResting(nowMs: number, scrolled: boolean): boolean {
+    let moved = scrolled;
+    for (const { view } of slots) {
+      moved ||= view.handled;
+      view.handled = false;
+    }
+    stillFrames = moved ? 0 : stillFrames + 1;
+    if (moved) movedMs = nowMs;
+    return stillFrames >= REST_FRAMES && nowMs - movedMs > REST_MS;
+  }
 
   return {
     renderer: screen.renderer,
@@ -94,29 +105,35 @@ function createPainter(context: Context) {
       const slot: Slot = {
         view: createView(life),
         holder,
-        ...{
-          width: 0,
-          height: 0,
-          columns: 0,
-          rows: 0,
-          visible: false,
-          dirty: true,
-          rough: false,
-          prepared: false,
+        copy: createCopy(holder, canvas),
+        width: 0,
+        height: 0,
+        columns: 0,
+        rows: 0,
+        firstDrawnMs: Infinity,
+        visible: false,
+        dirty: true,
+        rough: false,
+        prepared: false,
+        isSeen: () => flights.landedMs >= slot.firstDrawnMs,
+        retexture() {
+          slot.dirty = true;
+          flights.excuse();
         },
         async prepare() {
           if (gl.isContextLost()) return;
+          flights.excuse();
           await screen.compile(slot.view);
           if (life.aborted || gl.isContextLost()) return;
           screen.warm(slot.view);
-          Object.assign(slot, { prepared: true, dirty: true });
-          lastLevel = undefined;
+          slot.prepared = true;
+          slot.retexture();
         },
       };
       slots.push(slot);
       life.addEventListener('abort', () => {
         slots.splice(slots.indexOf(slot), 1);
-        dropCopy(slot);
+        slot.copy.drop();
         if (owner !== slot) return;
         owner = undefined;
         canvas.remove();
@@ -127,42 +144,37 @@ function createPainter(context: Context) {
     /** Draws what is due. Every story calls it each frame; the first call does the work. */
     paint(nowMs: number, scrolled: boolean) {
       if (nowMs === lastMs) return;
-      if (lastLevel === undefined) governor.idle(nowMs - lastMs);
-      else governor.drew(nowMs - lastMs, lastLevel);
+      if (flights.isEmpty()) governor.idle(nowMs - lastMs);
       lastMs = nowMs;
-      lastLevel = undefined;
+      const hasRoom = flights.poll(nowMs);
+      const resting = isResting(nowMs, scrolled);
 
       const wantedRatio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO);
-      let [width, height, moved] = [0, 0, scrolled];
+      let width = 0;
+      let height = 0;
+      let next: Slot | undefined;
       for (const slot of slots) {
-        moved ||= slot.view.handled;
-        slot.view.handled = false;
-        slot.dirty ||= wantedRatio !== fullRatio || !slot.visible;
-        if (!slot.visible) dropCopy(slot);
+        // The canvas goes back to a stage in view as soon as its own has left.
+        slot.dirty ||= wantedRatio !== fullRatio || !slot.visible || !owner || !isShown(owner);
+        if (!slot.visible) slot.copy.drop();
         if (!isShown(slot)) continue;
         width = Math.max(width, slot.width);
         height = Math.max(height, slot.height);
-        // The canvas goes back to a stage in view as soon as its own has left.
-        slot.dirty ||= !owner || !isShown(owner);
+        if (isDue(slot, resting) && (!next || slot === owner)) next = slot;
       }
       fullRatio = wantedRatio;
-      stillFrames = moved ? 0 : stillFrames + 1;
-      if (moved) movedMs = nowMs;
-      const resting = stillFrames >= REST_FRAMES && nowMs - movedMs > REST_MS;
-
-      let next: Slot | undefined;
-      for (const slot of slots) if (isDue(slot, resting) && (!next || slot === owner)) next = slot;
-      if (!next) return;
-      if (owner && owner !== next && isShown(owner)) takeCopy(owner);
+      if (!next || !hasRoom) return;
+      if (owner && owner !== next && isShown(owner)) owner.copy.take(owner.columns, owner.rows);
       owner = next;
 
       const level = resting ? Math.min(governor.level, SHARP_LEVEL) : governor.level;
       const largest = screen.renderer.capabilities.maxTextureSize / Math.max(width, height);
       const ratio = Math.min(fullRatio, largest) * (SCALES[level] ?? 1);
-      lastLevel = next.dirty ? level : 0;
+      const drawnAt = next.dirty ? level : 0;
       screen.resize(width, height, ratio);
       for (const slot of slots) if (slot !== next && isDue(slot, resting)) draw(slot, ratio, level);
       draw(next, ratio, level);
+      flights.launch(nowMs, drawnAt);
     },
   };
 }

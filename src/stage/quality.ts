@@ -3,58 +3,69 @@ export const SCALES = [1, 1, 0.7, 0.5, 0.35] as const;
 /** The lowest level that is still sharp: the floor for motion that the visitor did not cause. */
 export const SHARP_LEVEL = 1;
 
-const SLOW_FRAME_MS = 25;
-const SLOWEST_DISPLAY_MS = 34;
+/** A fast GPU's frame is known to be done one or two refreshes of the display after it was asked for. */
+const BUDGET_REFRESHES = 2.5;
+const FASTEST_DISPLAY_MS = 1000 / 60;
+const SLOWEST_DISPLAY_MS = 37;
 const SLOW_RUN = 3;
-const FIRST_PROBE_MS = 1500;
+/** A frame that is still in work after this many budgets settles the matter alone. */
+const HOPELESS_BUDGETS = 3;
+const FIRST_PROBE_FRAMES = 60;
+
+export type Governor = ReturnType<typeof createGovernor>;
 
 /**
- * Picks the quality of moving pictures from the time between frames. It drops after a few slow frames in a row,
- * as far as they call for. It tries the level above after a fast spell, and waits four times as long after each
- * try that fails, so that it never flickers.
+ * Picks the quality of moving pictures from how long the GPU takes over them. It drops after a few slow frames
+ * in a row, as far as they call for. It tries the level above after a fast spell, and waits four times as long
+ * after each try that fails, so that it never flickers.
  */
 export function createGovernor() {
-  let level = 0;
-  let displayMs = 1000 / 60;
+  let displayMs = FASTEST_DISPLAY_MS;
   let slowRun = 0;
-  let leastSlowMs = Infinity;
-  let fastMs = 0;
-  let probeMs = FIRST_PROBE_MS;
+  let leastSlowMs = 0;
+  let fastRun = 0;
+  let probeFrames = FIRST_PROBE_FRAMES;
   let probing = false;
 
-  return {
-    get level() {
-      return level;
-    },
+  function drop(frameMs: number) {
+    governor.level = Math.min(
+      SCALES.length - 1,
+      governor.level + Math.ceil(Math.log2(frameMs / governor.budgetMs())),
+    );
+    if (probing) probeFrames *= 4;
+    probing = false;
+    slowRun = fastRun = 0;
+  }
 
-    /** A frame with no drawing shows the display's own pace, which a battery saver may have halved. */
+  const governor = {
+    level: 0,
+    budgetMs: () => Math.max(displayMs, FASTEST_DISPLAY_MS) * BUDGET_REFRESHES,
+
+    /** The time between two frames with no drawing is the display's own pace, which a battery saver may halve. */
     idle(intervalMs: number) {
-      slowRun = 0;
-      if (intervalMs <= SLOWEST_DISPLAY_MS * 1.1) displayMs += (intervalMs - displayMs) * 0.2;
+      if (intervalMs <= SLOWEST_DISPLAY_MS) displayMs += (intervalMs - displayMs) * 0.2;
     },
 
-    /** A frame that was drawn at level `drawnAt` took `intervalMs`. */
-    drew(intervalMs: number, drawnAt: number) {
-      // Frames drawn sharper than the level say nothing of it.
-      if (drawnAt !== level) return;
-      const budgetMs = Math.max(SLOW_FRAME_MS, displayMs * 1.5);
-      if (intervalMs > budgetMs) {
-        leastSlowMs = slowRun++ === 0 ? intervalMs : Math.min(leastSlowMs, intervalMs);
-        fastMs = 0;
-        if (slowRun < SLOW_RUN) return;
-        level = Math.min(SCALES.length - 1, level + Math.ceil(Math.log2(leastSlowMs / budgetMs)));
-        if (probing) probeMs *= 4;
-        slowRun = 0;
-        probing = false;
+    /** A frame drawn at `level` is unfinished after `ageMs`. Frames of other levels say nothing of this one. */
+    waiting(ageMs: number, level: number) {
+      if (level === governor.level && ageMs > governor.budgetMs() * HOPELESS_BUDGETS) drop(ageMs);
+    },
+
+    finished(latencyMs: number, level: number) {
+      if (level !== governor.level) return;
+      if (latencyMs > governor.budgetMs()) {
+        leastSlowMs = slowRun++ === 0 ? latencyMs : Math.min(leastSlowMs, latencyMs);
+        fastRun = 0;
+        if (slowRun === SLOW_RUN) drop(leastSlowMs);
         return;
       }
       slowRun = 0;
-      fastMs += intervalMs;
-      if (fastMs > FIRST_PROBE_MS) probing = false;
-      if (fastMs < probeMs || level === 0) return;
-      level--;
-      fastMs = 0;
+      if (++fastRun >= FIRST_PROBE_FRAMES) probing = false;
+      if (fastRun < probeFrames || level === 0) return;
+      governor.level--;
+      fastRun = 0;
       probing = true;
     },
   };
+  return governor;
 }

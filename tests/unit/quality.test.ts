@@ -7,7 +7,7 @@ function levelsOn(fullMs, { frames = 600, displayMs = 1000 / 60, hitch = () => 0
   for (let frame = 0; frame < 30; frame++) governor.idle(displayMs);
   return Array.from({ length: frames }, (_, frame) => {
     const { level } = governor;
-    governor.drew(Math.ceil(fullMs / 2 ** level / displayMs) * displayMs + hitch(frame), level);
+    governor.finished(Math.ceil(fullMs / 2 ** level / displayMs) * displayMs + hitch(frame), level);
     return level;
   });
 }
@@ -18,7 +18,10 @@ test('a fast GPU is never degraded: not by a hitch, and not by a display at 30 H
 });
 
 test('a slow GPU gets a level that it can keep up within a few frames', () => {
-  expect(levelsOn(120)[3]).toBe(3);
+  expect(levelsOn(120)[3]).toBe(2);
+  const governor = createGovernor();
+  governor.waiting(200, 0);
+  expect(governor.level).toBe(3);
 });
 
 test('tries at a better level grow rare, so nothing flickers', () => {

@@ -16,6 +16,15 @@ export interface RunnerOptions
   relayout(): void;
 }
 
+interface Running {
+  session: Session;
+  end: AbortController;
+  files: AbortController;
+  /** Its player has had a frame, which it needs even out of view before it can be prepared. */
+  posed?: boolean;
+  preparing?: boolean;
+}
+
 /** The progress bar's share for downloading, and where it stands once decoding is done. */
 const DOWNLOADED = 0.85;
 const DECODED = 0.93;
@@ -40,9 +49,7 @@ export function createRunner(
   });
   const nextFrame = createFrames(markup, controls);
   const told = new Set<string>();
-  let running:
-    | { session: Session; end: AbortController; files: AbortController; preparing?: boolean }
-    | undefined;
+  let running: Running | undefined;
   let frame: Frame | undefined;
   let variantName: Frame['variant'] = 'desktop';
   let refining = false;
@@ -99,7 +106,7 @@ export function createRunner(
     session.start().catch((problem) => end.signal.aborted || fail(problem));
   }
 
-  function play(current: NonNullable<typeof running>, now: Frame, tick: Tick) {
+  function play(current: Running, now: Frame, tick: Tick) {
     const { player, easel } = current.session;
     if (!player) {
       const transfers = current.session.transfers();
@@ -112,7 +119,7 @@ export function createRunner(
     }
     const prepared = easel?.prepared ?? true;
     if (!prepared && runner.state === 'ready') show('loading');
-    if (runner.state === 'loading') now.moved = true;
+    now.moved ||= !current.posed;
     if (easel) {
       const { width, height } = now.layout.stage;
       const { camera } = easel.view;
@@ -122,8 +129,8 @@ export function createRunner(
       if (camera.aspect !== width / height)
         Object.assign(camera, { aspect: width / height }).updateProjectionMatrix();
     }
-    const wanted = now.visible || (runner.state === 'loading' && !current.preparing);
-    const changed = wanted && (player.update(now) || now.moved);
+    const changed = (now.visible || !current.posed) && (player.update(now) || now.moved);
+    current.posed = true;
     if (easel && changed) easel.dirty = true;
     if (easel && !prepared && !current.preparing) {
       furniture.advance(DECODED, 'preparing');
@@ -172,7 +179,7 @@ export function createRunner(
     afterDraw() {
       const { player, easel } = running?.session ?? {};
       if (!player || !frame) return;
-      const drawn = easel ? easel.prepared && !(easel.visible && easel.dirty) : true;
+      const drawn = easel ? easel.prepared && (easel.isSeen() || !easel.visible) : true;
       if (runner.state === 'loading' && drawn) {
         furniture.advance(1, 'preparing');
         show('ready');

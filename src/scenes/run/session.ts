@@ -125,7 +125,7 @@ export function startSession(options: SessionOptions) {
       if (refining === 'fetching') return true;
       if (still && refining.length > 0 && session.easel) {
         for (const swap of refining.splice(0)) swap();
-        session.easel.dirty = true;
+        session.easel.retexture();
       }
       return refining.length > 0;
     },

@@ -1,0 +1,61 @@
+import type { Governor } from './quality.ts';
+
+const MOST_IN_FLIGHT = 3;
+/** The level of a frame whose time is not its own, and so matches none. */
+const UNJUDGED = -1;
+
+/**
+ * The frames that the GPU has been given and has not finished. A browser takes frames far faster than a weak GPU
+ * draws them, so the time between animation frames tells little, and a queue of stale pictures builds up.
+ */
+export function createFlights(gl: WebGL2RenderingContext, governor: Governor) {
+  const queue: { fence: WebGLSync | null; startMs: number; level: number }[] = [];
+  let excused = false;
+
+  const flights = {
+    /** When the last finished frame was asked for. */
+    landedMs: -Infinity,
+    isEmpty: () => queue.length === 0,
+
+    launch(nowMs: number, level: number) {
+      queue.push({
+        fence: gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0),
+        startMs: nowMs,
+        level: excused ? UNJUDGED : level,
+      });
+      gl.flush();
+      excused = false;
+    },
+
+    /** Compiling and uploading hold up any GPU: the frames around them are not held against it. */
+    excuse() {
+      excused = true;
+      for (const flight of queue) flight.level = UNJUDGED;
+    },
+
+    /** Tells the governor how the frames fare. True if the GPU has room for another. */
+    poll(nowMs: number): boolean {
+      for (let oldest = queue[0]; oldest; oldest = queue[0]) {
+        const { fence, startMs, level } = oldest;
+        if (fence && gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) {
+          governor.waiting(nowMs - startMs, level);
+          // One frame behind a late one keeps the GPU busy; more would only be out of date when they show.
+          return (
+            queue.length < (nowMs - startMs > governor.budgetMs() || governor.level > 0 ? 2 : MOST_IN_FLIGHT)
+          );
+        }
+        gl.deleteSync(fence);
+        queue.shift();
+        flights.landedMs = startMs;
+        governor.finished(nowMs - startMs, level);
+      }
+      return true;
+    },
+
+    /** A lost context takes its fences with it. */
+    forget() {
+      queue.length = 0;
+    },
+  };
+  return flights;
+}
