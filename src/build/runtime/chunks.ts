@@ -46,8 +46,9 @@ export const CODE_SPLITTING: Rolldown.CodeSplittingOptions = {
     { name: 'stage', test: named(/^stage\/painter$/), priority: 3 },
     {
       name: 'body',
+      // The last two are all that a backdrop shares with the glTF loader.
       test: named(
-        /^(assets\/lend|assets\/loaders\/lighting|scenes\/body\/.*|stage\/ground-shadow|three\/src\/lights\/DirectionalLight)$/,
+        /^(assets\/(lend|loaders\/lighting)|scenes\/body\/.*|stage\/ground-shadow|three\/src\/.*\/(DirectionalLight|Points))$/,
       ),
       priority: 2,
     },
