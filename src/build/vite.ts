@@ -1,5 +1,5 @@
-import { readFileSync, rmSync } from 'node:fs';
-import { join, posix, relative, resolve } from 'node:path';
+import { readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
+import { dirname, join, posix, relative, resolve } from 'node:path';
 import type { Plugin, ResolvedConfig, UserConfig } from 'vite';
 import { sweepCache } from './cache.ts';
 import { checkPages } from './check/check-pages.ts';
@@ -77,7 +77,11 @@ export default function scrollstage(options: Options = {}): Plugin {
         build: {
           // three.js is one chunk, and is fetched only by pages that draw with it.
           chunkSizeWarningLimit: build?.chunkSizeWarningLimit ?? 800,
-          ...(splitsItself ? {} : { rolldownOptions: { output: { codeSplitting: CODE_SPLITTING } } }),
+          rolldownOptions: {
+            // Posters take longer than bundling, and that is no fault to warn of.
+            checks: { bundlerTimings: false },
+            ...(splitsItself ? {} : { output: { codeSplitting: CODE_SPLITTING } }),
+          },
         },
       };
     },
@@ -123,7 +127,11 @@ export default function scrollstage(options: Options = {}): Plugin {
         writeContent(join(dir, path), content);
         site.set(path, content);
       }
-      for (const path of unusedAmong(replaced, site)) rmSync(join(dir, path), { force: true });
+      for (const path of unusedAmong(replaced, site).filter((each) => site.has(each))) {
+        const [file, parent] = [join(dir, path), dirname(join(dir, path))];
+        rmSync(file);
+        if (readdirSync(parent).length === 0) rmdirSync(parent);
+      }
       if (weights.length > 0) log.info(`\n${describeWeights(weights)}\n`);
       sweepCache();
     },

@@ -31,6 +31,7 @@ function modulesOf({ page, scenes: [first] }: Story, { fetched }: Delivery, isLi
     'stage/painter': isLit || kind === 'backdrop',
     'assets/lend': isLit || (kind === 'backdrop' && files.length > 0),
     'assets/loaders/lighting': isLit,
+    'scenes/model/clips': kind === 'model' && (uses('clip') || uses('play')),
     'scenes/model/cut': uses('cut'),
     'scenes/model/anchors': uses('anchor'),
     'scenes/backdrop/text': uses('text'),

@@ -1,15 +1,21 @@
+import { posix } from 'node:path';
 import type { Plugin } from 'vite';
 
-/** All that the renderer asks of WebXR while no headset is in use, which with this script is always. */
-const WITHOUT_XR = `export class WebXRManager {
-  enabled = false;
-  isPresenting = false;
-  getEnvironmentBlendMode() {}
-  setAnimationLoop() {}
-  addEventListener() {}
-  removeEventListener() {}
-  dispose() {}
-}`;
+/** Parts of the renderer that the built-in scenes never use, each with all that it is asked while it is not in use. */
+const STAND_INS: Record<string, string> = {
+  WebXRManager: `enabled = false; isPresenting = false; getEnvironmentBlendMode() {} setAnimationLoop() {}
+    addEventListener() {} removeEventListener() {} dispose() {}`,
+  WebGLShadowMap: 'enabled = false; render() {}',
+  WebGLUniformsGroups: 'dispose() {}',
+  WebGLOutput: '',
+};
+
+/** Shaders for what no built-in scene draws: shadow maps, backgrounds, sprites, and materials that loaders replace. */
+const UNUSED_SHADERS =
+  /\/(ShaderLib\/(background|backgroundCube|depth|distance|linedashed|mesh(lambert|matcap|normal|phong)|shadow|sprite)|ShaderChunk\/(shadowma|lights_(lambert|phong)_|lightprobes_|alphahash_|logdepthbuf_|batching_)\w+)\.glsl\.js$/;
+
+/** The decoder's second copy, for browsers without WebAssembly SIMD: those are older than the library runs on. */
+const SCALAR_MESHOPT = /(?<=var wasm_base =\s*)'[^']+'/;
 
 /** Takes comments and needless spaces out of a shader. Directives keep their lines, and their spaces. */
 function squeeze(glsl: string): string {
@@ -41,9 +47,20 @@ export const slimThree = (): Plugin => ({
       return this.resolve('three/src/Three.js', importer);
     },
   },
-  load: { filter: { id: /\/three\/src\/renderers\/webxr\/WebXRManager\.js$/ }, handler: () => WITHOUT_XR },
+  load: {
+    filter: { id: new RegExp(`/three/src/renderers/\\w+/(${Object.keys(STAND_INS).join('|')})\\.js$`) },
+    handler(id) {
+      const name = posix.basename(id, '.js');
+      return `export class ${name} { ${STAND_INS[name]} }`;
+    },
+  },
   transform: {
-    filter: { id: /\/three\/src\/.*\.glsl\.js$/ },
-    handler: (code) => code.replace(/\/\* glsl \*\/`([^`$]*)`/g, (_, glsl) => JSON.stringify(squeeze(glsl))),
+    filter: { id: /\/three\/src\/.*\.glsl\.js$|\/meshopt_decoder\.module\.js$/ },
+    handler: (code, id) =>
+      code
+        .replace(SCALAR_MESHOPT, "''")
+        .replace(/\/\* glsl \*\/`([^`$]*)`/g, (_, glsl) =>
+          JSON.stringify(UNUSED_SHADERS.test(id) ? '' : squeeze(glsl)),
+        ),
   },
 });
