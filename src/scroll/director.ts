@@ -45,6 +45,7 @@ function createDirector(clock: Clock) {
     for (const mend of menders) mend();
     ScrollTrigger.update();
     place.keep(printed);
+    for (const track of tracks) track.catchUp();
     pageHeight = document.documentElement.scrollHeight;
     [stale, printed] = [false, false];
   }

@@ -11,6 +11,8 @@ const OPENING_MS = 1500;
 
 let opened = false;
 
+const linksAreSmooth = () => getComputedStyle(document.documentElement).scrollBehavior === 'smooth';
+
 /** The element that the address names. The browser has worked that out, unless the page is still being read. */
 function targetOfHash(): Element | null {
   const name = location.hash.slice(1);
@@ -24,7 +26,7 @@ function isArriving(target: Element): boolean {
   const fresh = loadEventEnd === 0 || performance.now() - loadEventEnd < OPENING_MS;
   const root = document.documentElement;
   const landing = Math.min(nativeScrollFor(target), root.scrollHeight - innerHeight);
-  const gliding = fresh && getComputedStyle(root).scrollBehavior === 'smooth';
+  const gliding = fresh && linksAreSmooth();
   return scrollY === 0 || gliding || Math.abs(scrollY - landing) < 2;
 }
 
@@ -89,13 +91,7 @@ export function followLinks(tracks: Track[], clock: Clock): void {
       [isFollowed, interrupted] = [undefined, false];
       waited = scrolled ? 0 : waited + 1;
       // Only a smooth scroll is still under way after the frame in which it began.
-      if (
-        sought &&
-        (opening ||
-          waited > ARRIVED_FRAMES ||
-          getComputedStyle(document.documentElement).scrollBehavior !== 'smooth')
-      )
-        sought = null;
+      if (sought && (opening || waited > ARRIVED_FRAMES || !linksAreSmooth())) sought = null;
     },
     signal,
   );

@@ -81,7 +81,6 @@ export function createPlace(tracks: Track[], clock: Clock) {
       if (!moved || !comparable || position < 1) return;
       scroll = scrollAt(now.landmarks, position);
       if (Math.abs(scroll - scrollY) > 1) clock.smoothing.scrollTo(scroll, 'instant');
-      for (const track of tracks) track.catchUp();
     },
   };
 }

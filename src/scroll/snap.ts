@@ -29,6 +29,9 @@ export function snapToSteps(tracks: Track[], clock: Clock): () => boolean {
     quiet = { sinceMs: performance.now(), frames: 0 };
   };
 
+  // The page may have opened between two steps.
+  wait();
+
   const listen = (types: string[], listener: (event: Event) => void) => {
     for (const type of types)
       addEventListener(type, listener, { signal: clock.signal, passive: true, capture: true });

@@ -80,10 +80,12 @@ export function createTrack(options: TrackOptions) {
 
     hasCaughtUp: (scroll: number) => Math.abs(track.playhead() - clamp(scroll, first(), last())) < 0.5,
 
-    /** Ends the scrub lag at once. */
+    /** Ends the scrub lag at once. A refresh pauses it, and would leave the picture short of the page for good. */
     catchUp() {
-      const lag = triggers[1]?.getTween();
-      if (lag) lag.progress(1);
+      const [, scrubber] = triggers;
+      const lag = scrubber?.getTween();
+      if (lag) lag.pause();
+      scrubber?.animation?.totalProgress(scrubber.progress);
     },
 
     /** Measures again. Unlike a refresh of the whole page, this leaves the scroll alone. */

@@ -40,7 +40,6 @@ for (const [name, device] of [
         await page.waitForFunction(isDrawn);
         expect(await violationsOf(page)).toEqual([]);
       }
-      console.log('SHIFT', (await lab.probe()).shift);
       expect((await lab.probe()).shift).toBeLessThan(0.01);
     });
   });

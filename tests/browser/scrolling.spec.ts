@@ -19,7 +19,10 @@ test('the wheel glides, and the picture is in step in every frame', async ({ vis
   expect(await page.evaluate(() => trail.filter(([top, shown]) => Math.abs(top - shown) > 1))).toEqual([]);
 });
 
-test('data-scrub lets the picture trail the page, and catch up', async ({ visit, page }) => {
+test('data-scrub lets the picture trail the page, and catch up even through a refresh', async ({
+  visit,
+  page,
+}) => {
   await visit.open(gauge('a', 4, 'data-layout="split" data-scrub="0.6"'), { host: true });
   // ScrollTrigger allows no lag in its first half second.
   await page.waitForFunction(() => gsap.ticker.time > 0.7);
@@ -27,6 +30,12 @@ test('data-scrub lets the picture trail the page, and catch up', async ({ visit,
   await page.evaluate(() => scrollTo(0, 1000));
   await visit.reads('a2');
   expect(await page.evaluate(() => trail.some(([top, shown]) => top === 1000 && shown < 990))).toBe(true);
+  await page.evaluate(async () => {
+    scrollTo(0, 0);
+    await nextFrames(2);
+    ScrollTrigger.refresh();
+  });
+  await visit.reads('a0');
 });
 
 test('?debug shows markers, which leave with the story', async ({ visit, page }) => {
