@@ -125,7 +125,7 @@ function createPainter(context: Context) {
           flights.excuse();
           await screen.compile(slot.view);
           if (life.aborted || gl.isContextLost()) return;
-          screen.warm(slot.view);
+          screen.warm(slot.view, slot.visible);
           slot.prepared = true;
           slot.retexture();
         },

@@ -1,6 +1,7 @@
 import {
   BufferAttribute,
   BufferGeometry,
+  Frustum,
   Mesh,
   NeutralToneMapping,
   NoBlending,
@@ -93,23 +94,36 @@ export function createScreen({ canvas, gl, signal }: Context) {
 
     async compile(view: View) {
       renderer.setRenderTarget(null);
+      renderer.compile(copier, view.camera);
       // Without the extension there is nothing to wait for, and three.js would warn of that.
       if (renderer.extensions.has('KHR_parallel_shader_compile'))
         await renderer.compileAsync(view.scene, view.camera);
       else renderer.compile(view.scene, view.camera);
     },
 
-    /** Draws everything in a view once, hidden things too, into one pixel: that uploads it, and links its shaders. */
-    warm(view: View) {
+    /**
+     * Draws a view once into one pixel, hidden things too: that uploads them, and links their shaders. What shows
+     * is left out where a real frame is about to do the same.
+     */
+    warm(view: View, hiddenOnly: boolean) {
       view.beforeDraw?.(renderer, true);
       const states = new Map<Object3D, Partial<Object3D>>();
+      let needed = false;
+      view.scene.updateMatrixWorld();
+      const { projectionMatrix, matrixWorldInverse } = view.camera;
+      const frustum = new Frustum().setFromProjectionMatrix(
+        projectionMatrix.clone().multiply(matrixWorldInverse),
+      );
       view.scene.traverse((object) => {
-        // Showing a light would change every shader.
-        if ('isLight' in object) return;
-        states.set(object, { visible: object.visible, frustumCulled: object.frustumCulled });
-        Object.assign(object, { visible: true, frustumCulled: false });
+        if (!('material' in object)) return;
+        const { visible, frustumCulled, children } = object;
+        states.set(object, { visible, frustumCulled });
+        const shows = visible && (!frustumCulled || frustum.intersectsObject(object));
+        object.visible = !hiddenOnly || !shows || children.length > 0;
+        object.frustumCulled = false;
+        needed ||= object.visible;
       });
-      render(view, scratch);
+      if (needed) render(view, scratch);
       for (const [object, state] of states) Object.assign(object, state);
       renderer.setRenderTarget(null);
     },

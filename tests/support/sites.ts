@@ -23,8 +23,11 @@ export function openScratch() {
   const children = [];
   const exec = (command, args, { env = {}, cwd = '' } = {}) =>
     new Promise((resolve) => {
-      execFile(command, args, { cwd: path(cwd), env: { ...process.env, ...env } }, (error, stdout, stderr) =>
-        resolve({ status: error ? (error.code ?? 1) : 0, stdout, stderr }),
+      execFile(
+        command,
+        args,
+        { cwd: path(cwd), env: { ...process.env, FORCE_COLOR: undefined, ...env } },
+        (error, stdout, stderr) => resolve({ status: error ? (error.code ?? 1) : 0, stdout, stderr }),
       );
     });
 

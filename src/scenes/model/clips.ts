@@ -3,14 +3,7 @@ import type { Model } from '../../assets/model.ts';
 import type { StepValues } from '../../markup/grammar.ts';
 import { findNamed } from '../../markup/names.ts';
 import { clamp, lerp } from '../../scroll/arithmetic.ts';
-
-/** The steps on either side of a place in a scene, the eased way between them, and the share of the whole scene. */
-export interface Place {
-  from: number;
-  to: number;
-  t: number;
-  progress: number;
-}
+import type { Place } from './poses.ts';
 
 /** A clip that only one of two steps names takes hold, or lets go, within this share of the way between them. */
 const HANDOVER = 0.2;
@@ -46,7 +39,6 @@ export function createClips({ scene, animations, outline }: Model) {
     }
 
     return {
-      any: [...scrubbed, ...played].some(({ size }) => size > 0),
       playsAt: (step: number) => (played[step]?.size ?? 0) > 0,
 
       /** Poses the model. Played clips are at `seconds`, or, with `asShare`, at that share of their length. */

@@ -5,7 +5,7 @@ import { findNamed } from '../../markup/names.ts';
 import { clamp, lerp } from '../../scroll/arithmetic.ts';
 import { CASTER_LAYER } from '../../stage/ground-shadow.ts';
 import { type Body, type Sheet, twinOf } from '../body/body.ts';
-import type { Place } from './clips.ts';
+import type { Place } from './poses.ts';
 
 const GHOST_OPACITY = 0.13;
 const ORDER_STEPS = 10_000;

@@ -19,8 +19,7 @@ import type { StepValues } from '../../markup/grammar.ts';
 import type { Cut } from '../../markup/values.ts';
 import { clamp, lerp } from '../../scroll/arithmetic.ts';
 import { type Body, collect, type Sheet, sphereOf, twinOf } from '../body/body.ts';
-import type { Place } from './clips.ts';
-import type { Envelope } from './poses.ts';
+import type { Envelope, Place } from './poses.ts';
 
 /** Cut faces are drawn before whatever else is see-through. */
 const FIRST_ORDER = -1e9;

@@ -8,10 +8,9 @@ import { aim, createShot } from '../body/framing.ts';
 import { watchPointer } from '../body/pointing.ts';
 import { createCaster } from '../body/raycast.ts';
 import type { Frame, Player, SceneContext } from '../kind.ts';
-import { createClips, type Place } from './clips.ts';
 import { createCoats } from './coats.ts';
 import { createExplosion } from './explode.ts';
-import { createPoses, placeOfStep } from './poses.ts';
+import { createPoses, type Place, placeOfStep } from './poses.ts';
 import { watchShape } from './shape.ts';
 import { createShots } from './shots.ts';
 
@@ -19,7 +18,8 @@ import { createShots } from './shots.ts';
 export async function playModel(context: SceneContext, view: View, model: Model): Promise<Player> {
   const { markup, values, signal } = context;
   const uses = (name: string) => markup.written.some(({ attribute }) => attribute.startsWith(`data-${name}`));
-  const [cutting, anchoring] = await Promise.all([
+  const [animating, cutting, anchoring] = await Promise.all([
+    uses('clip') || uses('play') ? import('./clips.ts') : undefined,
     uses('cut') ? import('./cut.ts') : undefined,
     uses('anchor') ? import('./anchors.ts') : undefined,
   ]);
@@ -28,7 +28,7 @@ export async function playModel(context: SceneContext, view: View, model: Model)
 
   const body = createBody(model);
   const explosion = createExplosion(body);
-  const planClips = createClips(model);
+  const planClips = animating?.createClips(model);
   const cut = cutting?.createCut(body, view.scene);
   const planCoats = createCoats(body, view.scene, cut?.clippingPlanes ?? null);
   const caster = createCaster(body.sheets, cut?.activePlane);
@@ -40,7 +40,7 @@ export async function playModel(context: SceneContext, view: View, model: Model)
 
   function plan(variant: Frame['variant']) {
     const steps = markup.steps.length > 0 ? markup.steps.map((step) => step.values[variant]) : [{}];
-    const poses = createPoses(body, steps, planClips(steps), explosion);
+    const poses = createPoses(body, steps, planClips?.(steps), explosion);
     const dress = planCoats(steps);
     const slice = cut?.plan(steps, poses.envelopes);
     return {

@@ -2,8 +2,16 @@ import { Box3, Sphere, Vector3 } from 'three';
 import type { StepValues } from '../../markup/grammar.ts';
 import { lerp } from '../../scroll/arithmetic.ts';
 import { type Body, collect, type Sheet, sphereOf } from '../body/body.ts';
-import type { Clips, Place } from './clips.ts';
+import type { Clips } from './clips.ts';
 import type { createExplosion } from './explode.ts';
+
+/** The steps on either side of a place in a scene, the eased way between them, and the share of the whole scene. */
+export interface Place {
+  from: number;
+  to: number;
+  t: number;
+  progress: number;
+}
 
 /** The room that a model takes with one explosion, through all that its clips do in the scene. */
 export interface Envelope {
@@ -31,7 +39,7 @@ export const placeOfStep = (step: number, steps: number): Place => ({
 export function createPoses(
   body: Body,
   steps: StepValues[],
-  clips: Clips,
+  clips: Clips | undefined,
   explosion: ReturnType<typeof createExplosion>,
 ) {
   const gains = steps.map(({ explode }) => explosion.gainOf(explode));
@@ -41,14 +49,14 @@ export function createPoses(
   function measure(withGain: Vector3): Envelope {
     const points: number[] = [];
     const add = (place: Place, share: number) => {
-      clips.pose(place, share, true);
+      clips?.pose(place, share, true);
       body.place();
       collect(body.sheets, points);
     };
     explosion.apply(withGain);
     add(placeOfStep(-1, 0), 0);
     const restBox = new Box3().setFromArray(points);
-    if (clips.any) {
+    if (clips) {
       points.length = 0;
       // A whole number of samples to a step, where steps are few, so that each step's own pose is among them.
       const samples = last > 0 && last < CLIP_SAMPLES ? last * Math.ceil(CLIP_SAMPLES / last) : CLIP_SAMPLES;
@@ -79,7 +87,7 @@ export function createPoses(
 
   const poses = {
     envelopes,
-    playsAt: clips.playsAt,
+    playsAt: (step: number) => clips?.playsAt(step) ?? false,
     /** The envelope and the ground at the place that was last posed. */
     whole: new Sphere(),
     floor: 0,
@@ -94,7 +102,7 @@ export function createPoses(
       );
       poses.floor = lerp(before.box.min.y, after.box.min.y, t);
       explosion.apply(gain.lerpVectors(gains[from] as Vector3, gains[to] as Vector3, t));
-      clips.pose(place, seconds, asShare);
+      clips?.pose(place, seconds, asShare);
       body.place();
     },
 

@@ -14,8 +14,7 @@ import { findNamed } from '../../markup/names.ts';
 import { DEFAULT_ORBIT } from '../../markup/values.ts';
 import type { Body } from '../body/body.ts';
 import { createShot, fitDistance, mixShots, type Shot, USUAL_FOV } from '../body/framing.ts';
-import type { Place } from './clips.ts';
-import type { Poses } from './poses.ts';
+import type { Place, Poses } from './poses.ts';
 import { findSubject } from './subject.ts';
 
 const TURN = 2 * Math.PI;

@@ -28,6 +28,8 @@ interface Running {
 /** The progress bar's share for downloading, and where it stands once decoding is done. */
 const DOWNLOADED = 0.85;
 const DECODED = 0.93;
+/** In viewports from the top of the window. */
+const PREPARED_WITHIN = 2;
 
 /** Takes one scene through its states, and hands its player a frame whenever its stage is in view. */
 export function createRunner(
@@ -117,6 +119,9 @@ export function createRunner(
         'downloading',
       );
     }
+    const still = Math.abs(tick.velocity) < 1;
+    // Preparing takes a long frame, so a scene that is still far off waits for a pause in the scrolling.
+    if (!current.posed && !still && Math.abs(now.stageTop) > now.layout.viewport * PREPARED_WITHIN) return;
     const prepared = easel?.prepared ?? true;
     if (!prepared && runner.state === 'ready') show('loading');
     now.moved ||= !current.posed;
@@ -138,7 +143,7 @@ export function createRunner(
       const done = () => Object.assign(current, { preparing: false });
       easel.prepare().then(done, (problem) => current.end.signal.aborted || fail(problem));
     }
-    refining = runner.state === 'ready' && now.visible && current.session.refine(Math.abs(tick.velocity) < 1);
+    refining = runner.state === 'ready' && now.visible && current.session.refine(still);
   }
 
   function guard(action: () => void) {
@@ -178,7 +183,7 @@ export function createRunner(
 
     afterDraw() {
       const { player, easel } = running?.session ?? {};
-      if (!player || !frame) return;
+      if (!player || !frame || !running?.posed) return;
       const drawn = easel ? easel.prepared && (easel.isSeen() || !easel.visible) : true;
       if (runner.state === 'loading' && drawn) {
         furniture.advance(1, 'preparing');

@@ -1,0 +1,85 @@
+import { buildPeer, PEERS } from './sites.ts';
+import { ORBITS } from './story.ts';
+import { median, VIEWPORT, visit } from './visit.ts';
+
+export const SCENES = 3;
+const SWEEP_SECONDS = 4;
+/** Longer than a model takes to download, so that every contender is measured with its model there. */
+const LOADED_MS = 3000;
+
+/** One contender's figures for one cold visit. */
+export function runOnce(folder) {
+  return visit(folder, async (page, asked) => {
+    const [firstMs, origin] = await page.evaluate(() => [meter.frames[0].doneMs, performance.timeOrigin]);
+    const kB = (files) => files.reduce((sum, { bytes }) => sum + bytes, 0) / 1000;
+    const early = asked.filter(({ epochMs }) => epochMs - origin < firstMs);
+    const drawsIn = () =>
+      page.evaluate(async () => {
+        await meter.quiet();
+        const { draws } = meter;
+        await new Promise((resolve) => setTimeout(resolve, 1000));
+        return meter.draws - draws;
+      });
+    const atRest = await drawsIn();
+    // Each scene is scrolled through while its model turns. A stage that only slides by need not be drawn.
+    const sweeps = [];
+    for (let scene = 0; scene < SCENES; scene++) {
+      const top = scene * ORBITS.length * VIEWPORT.height;
+      await page.evaluate((top) => scrollTo(0, top), top);
+      await page.evaluate((ms) => meter.quiet(ms), LOADED_MS);
+      sweeps.push(
+        await page.evaluate(
+          (sweep) => meter.scroll(...sweep),
+          [top, top + (ORBITS.length - 1) * VIEWPORT.height, SWEEP_SECONDS],
+        ),
+      );
+    }
+    const frames = sweeps.flatMap((sweep) => sweep.frames);
+    const seconds = sweeps.reduce((sum, sweep) => sum + sweep.seconds, 0);
+    await page.evaluate(() => scrollTo(0, 9.5 * innerHeight));
+    await drawsIn();
+    const outOfView = await page.evaluate(async () => {
+      const { draws } = meter;
+      await meter.scroll(scrollY, scrollY + innerHeight, 1);
+      return meter.draws - draws;
+    });
+    return {
+      'first frame, s': firstMs / 1000,
+      'kB before it': kB(early),
+      'script, kB': kB(early.filter(({ name }) => name.endsWith('.js'))),
+      'frames a second': frames.length / seconds,
+      'rows while moving': median(frames.map(({ rows }) => rows)),
+      'draws at rest or out of view': atRest + outOfView,
+    };
+  });
+}
+
+/** Takes the contenders in turn, `rounds` times, and prints their medians and our ratios to the best peer. */
+export async function race(work, ours, rounds) {
+  const sites = { Scrollstage: ours.out };
+  for (const [name, script] of Object.entries(PEERS))
+    sites[name] = await buildPeer(work, script, 'plain', ours.plain);
+  for (const [name, script] of Object.entries(PEERS))
+    sites[`${name}, our models`] = await buildPeer(work, script, 'compressed', ours.compressed);
+  const runs = Object.fromEntries(Object.keys(sites).map((name) => [name, []]));
+  for (let round = 1; round <= rounds; round++) {
+    console.log(`Round ${round} of ${rounds}`);
+    for (const [name, folder] of Object.entries(sites)) runs[name].push(await runOnce(folder));
+  }
+  const figures = Object.keys(runs.Scrollstage[0]);
+  const row = (valueOfFigure) =>
+    Object.fromEntries(figures.map((figure) => [figure, Number(valueOfFigure(figure).toFixed(2))]));
+  const table = Object.fromEntries(
+    Object.entries(runs).map(([name, all]) => [name, row((figure) => median(all.map((run) => run[figure])))]),
+  );
+  console.table(table);
+  for (const suffix of ['', ', our models']) {
+    const ratio = (figure, best) =>
+      (
+        table.Scrollstage[figure] / best(...Object.keys(PEERS).map((name) => table[name + suffix][figure]))
+      ).toFixed(2);
+    console.log(
+      `Ours against the best peer${suffix}: time ${ratio('first frame, s', Math.min)}, bytes ${ratio('kB before it', Math.min)}, frame rate ${ratio('frames a second', Math.max)}`,
+    );
+  }
+}

@@ -1,0 +1,29 @@
+// `npm run bench`, or `npm run bench -- race looks` for some of its parts. ROUNDS sets how often the race is run.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { flagship } from './flagship.ts';
+import { looks } from './looks.ts';
+import { race, SCENES } from './race.ts';
+import { scaling } from './scaling.ts';
+import { buildOurs } from './sites.ts';
+
+const work = mkdtempSync(join(tmpdir(), 'scrollstage-bench-'));
+const ours = () => buildOurs(work, 'ours', SCENES);
+const PARTS = {
+  race: async () => race(work, await ours(), Number(process.env.ROUNDS ?? 3)),
+  scaling: () => scaling(work),
+  looks: async () => looks(work, await ours()),
+  flagship: () => flagship(work),
+};
+
+try {
+  const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+  const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
+  if (unknown)
+    throw new Error(`The benchmark has no part "${unknown}". Choose from ${Object.keys(PARTS).join(', ')}.`);
+  console.log(`${cpus().length} cores of ${cpus()[0].model}, software WebGL`);
+  for (const name of chosen) await PARTS[name]();
+} finally {
+  rmSync(work, { recursive: true });
+}

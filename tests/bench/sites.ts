@@ -1,0 +1,50 @@
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'vite';
+import { buildSite } from '../../src/build/build-site.ts';
+import { raceModel } from './race-model.ts';
+import { ourPage, peerPage } from './story.ts';
+
+export const PEERS = {
+  'three.js': 'three.js',
+  'model-viewer': 'model-viewer.js',
+  'React Three Fiber': 'fiber.jsx',
+};
+const here = dirname(fileURLToPath(import.meta.url));
+
+/** Writes a story of `count` scenes, each with its own model, and builds it as an author would. */
+export async function buildOurs(work, name, count, { attributes = '', posters = true } = {}) {
+  const [source, out] = [join(work, `${name}-source`), join(work, name)];
+  const models = Array.from({ length: count }, (_, index) => `model-${index}.glb`);
+  mkdirSync(source, { recursive: true });
+  for (const [seed, model] of models.entries()) writeFileSync(join(source, model), await raceModel(seed + 1));
+  writeFileSync(join(source, 'index.html'), ourPage(models, attributes));
+  await buildSite(source, { out, posters, kinds: [], formats: [] }, { info() {}, warn: console.warn });
+  const optimised = [...readFileSync(join(out, 'index.html'), 'utf8').matchAll(/data-src="([^"]+)"/g)].map(
+    ([, src]) => src,
+  );
+  return { out, plain: { folder: source, models }, compressed: { folder: out, models: optimised } };
+}
+
+/** Bundles a peer with Vite, for the exported models (`plain`) or for those that our build made (`compressed`). */
+export async function buildPeer(work, script, mode, { folder, models }) {
+  const out = join(work, `${script}-${mode}`);
+  await build({
+    configFile: false,
+    root: here,
+    mode,
+    logLevel: 'error',
+    base: './',
+    define: { 'process.env.NODE_ENV': '"production"' },
+    oxc: { jsx: { runtime: 'automatic', development: false } },
+    build: {
+      outDir: out,
+      emptyOutDir: true,
+      rolldownOptions: { input: join(here, 'peers', script), output: { entryFileNames: 'peer.js' } },
+    },
+  });
+  for (const model of models) cpSync(join(folder, model), join(out, model));
+  writeFileSync(join(out, 'index.html'), peerPage(models, 'peer.js'));
+  return out;
+}

@@ -1,0 +1,56 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { extname, join, relative } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { chromium } from 'playwright-core';
+import { BROWSER_ARGS } from '../../src/build/browser.ts';
+import { ensureBrowser } from '../support/install-browser.ts';
+import { serve, TYPES } from '../support/server.ts';
+import { installMeter } from './meter.ts';
+
+export const VIEWPORT = { width: 960, height: 600 };
+const NETWORK = { offline: false, latency: 60, downloadThroughput: 9e6 / 8, uploadThroughput: 9e6 / 8 };
+
+export const median = (values) => [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)];
+
+/** Serves a folder gzipped, and notes when each file was asked for and what it weighs. */
+async function serveGzipped(folder) {
+  const asked = [];
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => {
+      const path = join(entry.parentPath, entry.name);
+      const body = gzipSync(readFileSync(path));
+      const type = TYPES[extname(path)] ?? 'application/octet-stream';
+      const answer = (_, response) => {
+        asked.push({ name: entry.name, bytes: body.length, epochMs: Date.now() });
+        response
+          .writeHead(200, { 'content-type': type, 'content-encoding': 'gzip', 'content-length': body.length })
+          .end(body);
+      };
+      return [relative(folder, path), answer];
+    });
+  return { asked, ...(await serve(Object.fromEntries(files))) };
+}
+
+/** Opens a site cold, in a new browser, over the throttled line, and hands `measure` the page at its first frame. */
+export async function visit(folder, measure, { scripts = [], ...context } = {}) {
+  const server = await serveGzipped(folder);
+  const browser = await chromium.launch({ executablePath: ensureBrowser(), args: BROWSER_ARGS });
+  try {
+    const page = await browser.newPage({ viewport: VIEWPORT, ...context });
+    page.setDefaultTimeout(120_000);
+    page.on('pageerror', (error) => console.error(folder, error));
+    // The compiler that runs this file wraps named functions in a call of its own.
+    await page.addInitScript('window.__name = (named) => named');
+    for (const script of [...scripts, installMeter]) await page.addInitScript(script);
+    const session = await page.context().newCDPSession(page);
+    await session.send('Network.enable');
+    await session.send('Network.emulateNetworkConditions', NETWORK);
+    await page.goto(server.url, { waitUntil: 'commit' });
+    await page.waitForFunction(() => window.meter?.frames.length > 0, null, { polling: 200 });
+    return await measure(page, server.asked);
+  } finally {
+    await browser.close();
+    await server.close();
+  }
+}
