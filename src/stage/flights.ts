@@ -9,7 +9,7 @@ const UNJUDGED = -1;
  * draws them, so the time between animation frames tells little, and a queue of stale pictures builds up.
  */
 export function createFlights(gl: WebGL2RenderingContext, governor: Governor) {
-  const queue: { fence: WebGLSync | null; startMs: number; level: number }[] = [];
+  const queue: { fence: WebGLSync | null; startMs: number; level: number; landed?(): void }[] = [];
   let excused = false;
 
   const flights = {
@@ -25,6 +25,12 @@ export function createFlights(gl: WebGL2RenderingContext, governor: Governor) {
       });
       gl.flush();
       excused = false;
+    },
+
+    /** Resolves when the GPU has done all that it has been given so far. */
+    drained(nowMs: number): Promise<void> {
+      flights.launch(nowMs, UNJUDGED);
+      return new Promise((landed) => Object.assign(queue.at(-1) ?? {}, { landed }));
     },
 
     /** Compiling and uploading hold up any GPU: the frames around them are not held against it. */
@@ -45,7 +51,7 @@ export function createFlights(gl: WebGL2RenderingContext, governor: Governor) {
           );
         }
         gl.deleteSync(fence);
-        queue.shift();
+        queue.shift()?.landed?.();
         flights.landedMs = startMs;
         governor.finished(nowMs - startMs, level);
       }
@@ -54,7 +60,7 @@ export function createFlights(gl: WebGL2RenderingContext, governor: Governor) {
 
     /** A lost context takes its fences with it. */
     forget() {
-      queue.length = 0;
+      for (const { landed } of queue.splice(0)) landed?.();
     },
   };
   return flights;

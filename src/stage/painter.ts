@@ -124,6 +124,8 @@ function createPainter(context: Context) {
           if (gl.isContextLost()) return;
           flights.excuse();
           await screen.compile(slot.view);
+          // Where shaders are not compiled in parallel, using one blocks the page until the GPU has linked it.
+          if (!slot.visible) await flights.drained(lastMs);
           if (life.aborted || gl.isContextLost()) return;
           screen.warm(slot.view, slot.visible);
           slot.prepared = true;

@@ -43,6 +43,8 @@ test('all that the first frame needs is named in the page and fetched once, and 
     [800, 'data-src'],
     [390, 'data-src-mobile'],
   ]) {
+    // The last page would answer the new width with a request of its own.
+    await page.goto('about:blank');
     await page.setViewportSize({ width, height: 500 });
     site.server.requests.length = 0;
     await site.open('index.html', POLICY);

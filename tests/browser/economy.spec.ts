@@ -77,10 +77,7 @@ test('a slow GPU gets fewer pixels while the page moves, and the very same pictu
 built(
   'the script before a first frame is at most 240 kB, and text and poster need none of it',
   async ({ site, page }) => {
-    await site.build(
-      { 'site/index.html': ourPage(['trio.glb']), 'site/trio.glb': await trio() },
-      { posters: true },
-    );
+    await site.build({ 'index.html': ourPage(['trio.glb']), 'trio.glb': await trio() }, { posters: true });
     await site.open();
     await site.go('[data-step]');
     const scripts = site.server.requests.filter((path) => path.endsWith('.js'));
