@@ -169,7 +169,10 @@ function createPainter(context: Context) {
       if (owner && owner !== next && isShown(owner)) owner.copy.take(owner.columns, owner.rows);
       owner = next;
 
-      const level = resting ? Math.min(governor.level, SHARP_LEVEL) : governor.level;
+      // A first picture has yet to fade in, so it can come sooner without multisampling, unseen.
+      const isFirst = next.firstDrawnMs === Infinity;
+      const affordable = resting ? Math.min(governor.level, SHARP_LEVEL) : governor.level;
+      const level = isFirst ? Math.max(affordable, SHARP_LEVEL) : affordable;
       const largest = screen.renderer.capabilities.maxTextureSize / Math.max(width, height);
       const ratio = Math.min(fullRatio, largest) * (SCALES[level] ?? 1);
       const drawnAt = next.dirty ? level : 0;
@@ -177,6 +180,7 @@ function createPainter(context: Context) {
       for (const slot of slots) if (slot !== next && isDue(slot, resting)) draw(slot, ratio, level);
       draw(next, ratio, level);
       flights.launch(nowMs, drawnAt);
+      if (isFirst) flights.excuse();
     },
   };
 }

@@ -8,6 +8,7 @@ import { serve, TYPES } from '../support/server.ts';
 import { installMeter } from './meter.ts';
 
 export const VIEWPORT = { width: 960, height: 600 };
+const START_UP_MS = 2000;
 const NETWORK = { offline: false, latency: 60, downloadThroughput: 9e6 / 8, uploadThroughput: 9e6 / 8 };
 
 export const median = (values) => [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)];
@@ -46,6 +47,8 @@ export async function visit(folder, measure, { scripts = [], ...context } = {}) 
     const session = await page.context().newCDPSession(page);
     await session.send('Network.enable');
     await session.send('Network.emulateNetworkConditions', NETWORK);
+    // A browser that has only just started is still busy with itself.
+    await page.waitForTimeout(START_UP_MS);
     await page.goto(server.url, { waitUntil: 'commit' });
     await page.waitForFunction(() => window.meter?.frames.length > 0, null, { polling: 200 });
     return await measure(page, server.asked);
