@@ -3,9 +3,9 @@ import { ORBITS } from './story.ts';
 import { median, VIEWPORT, visit } from './visit.ts';
 
 export const SCENES = 3;
-const SWEEP_SECONDS = 4;
+const SWEEP_SECONDS = 3;
 /** Longer than a model takes to download, so that every contender is measured with its model there. */
-const LOADED_MS = 3000;
+const LOADED_MS = 2000;
 
 /** One contender's figures for one cold visit. */
 export function runOnce(folder) {

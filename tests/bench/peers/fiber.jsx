@@ -1,13 +1,23 @@
 import { Center, Environment, Lightformer, useGLTF } from '@react-three/drei';
-import { Canvas, useFrame, useThree } from '@react-three/fiber';
+import { Canvas, useFrame, useLoader, useThree } from '@react-three/fiber';
 import { Suspense, useMemo } from 'react';
 import { createRoot } from 'react-dom/client';
+import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { COMPRESSED, scrubOrbit, whenNear } from './scroll.js';
 
 const DISTANCE = 10;
 
+// drei's own copy of the loader does not read the optimised models.
+const { MeshoptDecoder } = COMPRESSED ? await import('three/addons/libs/meshopt_decoder.module.js') : {};
+const withMeshopt = (loader) => loader.setMeshoptDecoder(MeshoptDecoder);
+const useModel = COMPRESSED
+  ? (url) => useLoader(GLTFLoader, url, withMeshopt)
+  : (url) => useGLTF(url, false, false);
+const preload = (url) =>
+  COMPRESSED ? useLoader.preload(GLTFLoader, url, withMeshopt) : useGLTF.preload(url, false, false);
+
 function Model({ section }) {
-  const { scene } = useGLTF(section.dataset.src, false, COMPRESSED);
+  const { scene } = useModel(section.dataset.src);
   const invalidate = useThree((state) => state.invalidate);
   const orbit = useMemo(() => scrubOrbit(section, () => invalidate()), [section, invalidate]);
   useFrame(({ camera }) => {
@@ -23,7 +33,7 @@ function Model({ section }) {
 
 for (const section of document.querySelectorAll('section')) {
   whenNear(section, () => {
-    useGLTF.preload(section.dataset.src, false, COMPRESSED);
+    preload(section.dataset.src);
     createRoot(section.querySelector('.stage')).render(
       <Canvas frameloop="demand" camera={{ fov: 30 }}>
         <Environment>
