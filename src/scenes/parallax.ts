@@ -12,8 +12,8 @@ export function createParallax() {
     /** True if it moved. It keeps to the ambient clock, so it stands while that is paused. */
     follow({ cursor, delta, reduced }: Pick<Frame, 'cursor' | 'delta' | 'reduced'>): boolean {
       const { x, y } = parallax;
-      const arrived = Math.hypot(cursor.x - x, cursor.y + y) < ARRIVED;
-      if (reduced) Object.assign(parallax, { x: 0, y: 0 });
+      const arrived = Math.abs(cursor.x - x) + Math.abs(cursor.y + y) < ARRIVED;
+      if (reduced) parallax.x = parallax.y = 0;
       else if (!arrived) {
         parallax.x = approach(x, cursor.x, RATE, delta);
         parallax.y = approach(y, -cursor.y, RATE, delta);

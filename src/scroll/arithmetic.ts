@@ -24,7 +24,8 @@ export interface Stop {
  */
 export function positionAt(stops: readonly Stop[], scroll: number): number {
   let from = 0;
-  for (const [index, { mark, slack }] of stops.entries()) {
+  for (let index = 0; index < stops.length; index++) {
+    const { mark, slack } = stops[index] as Stop;
     const to = mark - slack - HOLD_PIXELS;
     if (scroll < to && index > 0) return index - (to - scroll) / (to - from);
     from = mark + slack + HOLD_PIXELS;

@@ -88,7 +88,8 @@ export function followLinks(tracks: Track[], clock: Clock): void {
         sought = targetOfHash();
         land('auto', interrupted);
       } else if (sought && interrupted) land('auto', true);
-      [isFollowed, interrupted] = [undefined, false];
+      isFollowed = undefined;
+      interrupted = false;
       waited = scrolled ? 0 : waited + 1;
       // Only a smooth scroll is still under way after the frame in which it began.
       if (sought && (opening || waited > ARRIVED_FRAMES || !linksAreSmooth())) sought = null;

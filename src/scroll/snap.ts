@@ -23,10 +23,13 @@ export function snapToSteps(tracks: Track[], clock: Clock): () => boolean {
   let [here, aim] = [scrollY, scrollY];
   /** Where the visitor's gesture began; absent when a script or a link moved the page. */
   let start: number | undefined;
-  let quiet: { sinceMs: number; frames: number } | undefined;
+  /** Whether a scroll has yet to be judged, and how long nothing has happened. */
+  const quiet = { due: false, sinceMs: 0, frames: 0 };
   let held = false;
   const wait = () => {
-    quiet = { sinceMs: performance.now(), frames: 0 };
+    quiet.due = true;
+    quiet.sinceMs = performance.now();
+    quiet.frames = 0;
   };
 
   // The page may have opened between two steps.
@@ -54,17 +57,18 @@ export function snapToSteps(tracks: Track[], clock: Clock): () => boolean {
     'measure',
     ({ nowMs, scroll }) => {
       const next = clock.smoothing.destination() ?? scroll;
-      if (Math.abs(next - aim) >= 1 || (held && quiet)) {
+      if (Math.abs(next - aim) >= 1 || (held && quiet.due)) {
         aim = next;
         wait();
       }
       here = scroll;
-      if (!quiet || ++quiet.frames < QUIET_FRAMES || nowMs - quiet.sinceMs < QUIET_MS) return;
+      if (!quiet.due || ++quiet.frames < QUIET_FRAMES || nowMs - quiet.sinceMs < QUIET_MS) return;
       const [target] = runsOfStops(tracks).flatMap((stops) => snapTarget(stops, aim, start) ?? []);
-      [quiet, start] = [undefined, undefined];
+      quiet.due = false;
+      start = undefined;
       if (target !== undefined) clock.smoothing.scrollTo(target, 'smooth');
     },
     clock.signal,
   );
-  return () => quiet !== undefined && !held && tracks.some(({ snaps }) => snaps);
+  return () => quiet.due && !held && tracks.some(({ snaps }) => snaps);
 }

@@ -93,12 +93,12 @@ test('pointing at a million triangles tests only a few thousand, and draws nothi
   await lab.open(modelScene([FRONT], '', 'a.glb'), { files, host: true });
   const { draws } = await lab.probe();
   await page.evaluate(() => {
-    window.corners = 0;
-    spy(THREE.Mesh.prototype, 'getVertexPosition', () => corners++);
+    window.triangles = 0;
+    spy(THREE.Ray.prototype, 'intersectTriangle', () => triangles++);
   });
   await page.mouse.move(580, 230);
   await expect(page.locator('[data-stage]')).toHaveAttribute('data-pick', 'Ball');
-  const triangles = (await page.evaluate(() => window.corners)) / 3;
+  const triangles = await page.evaluate(() => window.triangles);
   expect(triangles).toBeGreaterThan(0);
   expect(triangles).toBeLessThan(5000);
   expect((await lab.probe()).draws).toBe(draws);

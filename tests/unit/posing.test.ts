@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { AnimationClip, BoxGeometry, Group, Mesh, Sphere, Vector3, VectorKeyframeTrack } from 'three';
 import { expect, test } from 'vitest';
 import { instantiate, plainNodes } from '../../src/assets/model.ts';
-import { collect, createBody } from '../../src/scenes/body/body.ts';
+import { createBody } from '../../src/scenes/body/body.ts';
 import { aim, createShot, eyeOf, mixShots } from '../../src/scenes/body/framing.ts';
 import { createClips } from '../../src/scenes/model/clips.ts';
 import { createExplosion } from '../../src/scenes/model/explode.ts';
@@ -53,7 +53,15 @@ function direct({ boxes, unit, origin }, steps, aspect) {
     const place = { from: Math.floor(position), to: Math.ceil(position), t: position % 1, progress };
     poses.pose(place, 0);
     aim(view, shoot(place, aspect, createShot()), poses.whole);
-    return { points: collect(body.sheets, []), camera: view.camera };
+    const points = body.sheets.flatMap((sheet) =>
+      Array.from({ length: sheet.points().length / 3 }, (_, at) =>
+        new Vector3()
+          .fromArray(sheet.points(), 3 * at)
+          .applyMatrix4(sheet.matrix)
+          .toArray(),
+      ).flat(),
+    );
+    return { points, camera: view.camera };
   };
 }
 

@@ -40,7 +40,8 @@ export const CODE_SPLITTING: Rolldown.CodeSplittingOptions = {
       name: 'scrollstage',
       // With the small modules that a flipbook shares with the models, or it would fetch their chunks for them.
       test: (id) =>
-        id.includes('vite/preload-helper') || named(/^(index|markup\/.*|assets\/decode-image)$/)(id),
+        id.includes('vite/preload-helper') ||
+        named(/^(index|markup\/.*|assets\/decode-image|stage\/pixel-ratio)$/)(id),
       priority: 4,
     },
     { name: 'stage', test: named(/^stage\/painter$/), priority: 3 },

@@ -73,7 +73,7 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
     const { src, text } = markup.steps[index]?.values[context.variant] ?? {};
     // Text and models have a front, so they sway about it. Shapes tumble.
     const tilt = (text && !src) || flat.has(group) ? 0.35 : 1;
-    return { group, spins: createSpins(), sways: Boolean(src || text), tilt };
+    return { group, spins: createSpins(), sways: Boolean(src || text), tilt, lead: index * 2.1 };
   });
   const count = values.particles ?? PARTICLES_A_STEP * Math.max(1, objects.length);
   const particles = createParticles(count, color, CAMERA_DISTANCE);
@@ -104,6 +104,17 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
     particles.span.splice(0, 3, (stage.width * unit) / 2, seenHeight / 2, (pinEnd - pinStart) * unit);
   }
 
+  function turn({ group, spins, sways, tilt, lead }: (typeof objects)[number], time: number) {
+    const spin = spins.turnsAt(time) * TURN;
+    const phase = time * 0.35 + lead;
+    if (!sways) return group.rotation.set(0.5 + time * DRIFT.x + spin, 0.4 + time * DRIFT.y + spin, 0);
+    return group.rotation.set(
+      tilt * (0.3 * Math.sin(phase * 0.7) - 0.35),
+      tilt * 0.55 * Math.cos(phase) + spin,
+      tilt === 1 ? -time * DRIFT.y : 0,
+    );
+  }
+
   return {
     ambient: true,
     afterDraw: cards.update,
@@ -122,17 +133,7 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
       const step = Math.round(frame.position);
       if (step !== current && current >= 0 && frame.delta > 0) objects[step]?.spins.start(time);
       current = step;
-      objects.forEach(({ group, spins, sways, tilt }, index) => {
-        const spin = spins.turnsAt(time) * TURN;
-        const phase = time * 0.35 + index * 2.1;
-        if (sways)
-          group.rotation.set(
-            tilt * (0.3 * Math.sin(phase * 0.7) - 0.35),
-            tilt * 0.55 * Math.cos(phase) + spin,
-            tilt === 1 ? -time * DRIFT.y : 0,
-          );
-        else group.rotation.set(0.5 + time * DRIFT.x + spin, 0.4 + time * DRIFT.y + spin, 0);
-      });
+      for (const object of objects) turn(object, time);
       return scrolled || followed || frame.delta > 0;
     },
   };

@@ -13,13 +13,15 @@ import {
   MeshToonMaterial,
   type Object3D,
   RedFormat,
+  type Sphere,
   SphereGeometry,
   TorusGeometry,
   TorusKnotGeometry,
 } from 'three';
 import type { Model } from '../../assets/model.ts';
 import type { Shape } from '../../markup/grammar.ts';
-import { collect, createBody, sphereOf } from '../body/body.ts';
+import { createBody } from '../body/body.ts';
+import { cloudOf } from '../body/cloud.ts';
 
 const SHAPES: Record<Exclude<Shape, 'none'>, () => BufferGeometry> = {
   torus: () => new TorusGeometry(1, 0.4, 32, 96),
@@ -39,10 +41,7 @@ export function createWorkshop() {
   // Untouched by tone mapping, the brightest band is exactly the colour that the author wrote.
   const toon = { gradientMap, toneMapped: false };
 
-  function normalised(
-    object: Object3D,
-    { center, radius }: { center: Object3D['position']; radius: number },
-  ): Group {
+  function normalised(object: Object3D, { center, radius }: Sphere): Group {
     const holder = new Group().add(object);
     holder.scale.setScalar(1 / (radius || 1));
     holder.position.copy(center).multiply(holder.scale).negate();
@@ -51,7 +50,8 @@ export function createWorkshop() {
 
   function fromGeometry(geometry: BufferGeometry, color: Color): Group {
     const mesh = new Mesh(geometry, new MeshToonMaterial({ color, ...toon }));
-    return normalised(mesh, sphereOf([...geometry.getAttribute('position').array]));
+    geometry.computeBoundingSphere();
+    return normalised(mesh, geometry.boundingSphere as Sphere);
   }
 
   return {
@@ -61,7 +61,7 @@ export function createWorkshop() {
 
     /** A model keeps its own colours unless it is given one. */
     fromModel(model: Model, color: Color | undefined): Group {
-      const sphere = sphereOf(collect(createBody(model).sheets, []));
+      const sphere = cloudOf(createBody(model).sheets).sphere();
       for (const { object } of model.surfaces) {
         object.frustumCulled = false;
         if (!(object instanceof Mesh)) continue;

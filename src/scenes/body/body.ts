@@ -1,7 +1,8 @@
-import { Box3, type Material, Matrix4, type SkinnedMesh, Sphere, Vector3 } from 'three';
+import { type Material, Matrix4, type SkinnedMesh, Sphere, Vector3 } from 'three';
 import type { Drawable, Model, Surface } from '../../assets/model.ts';
 import { findParts, isWithin, type Part } from '../../markup/names.ts';
 import { pointsOf } from './hull.ts';
+import { isDeforming } from './vertices.ts';
 
 /**
  * A surface as it stands on the stage. The model's own hierarchy is posed but never drawn: what is drawn are
@@ -15,8 +16,8 @@ export interface Sheet extends Surface {
   opacity: number;
   /** The materials that it is between, and how far it is from one to the other. */
   dress: { from: Material; to: Material; t: number };
-  /** Appends x, y and z of points that span it as posed, in its own space. */
-  points(out: number[]): void;
+  /** x, y and z of points that span it as posed, in its own space. */
+  points(): Float32Array;
 }
 
 export type Body = ReturnType<typeof createBody>;
@@ -64,9 +65,6 @@ export function createBody(model: Model) {
   return body;
 }
 
-export const isDeforming = (object: Drawable) =>
-  'skeleton' in object || Boolean(object.morphTargetInfluences?.length);
-
 /** A mesh that draws a sheet with a material of its own, wherever the sheet goes. */
 export function twinOf({ object, matrix }: Sheet, material: Material): Drawable {
   const twin = Object.assign(object.clone(false) as Drawable, {
@@ -86,29 +84,4 @@ export function twinOf({ object, matrix }: Sheet, material: Material): Drawable 
     });
   }
   return twin;
-}
-
-const point = new Vector3();
-const box = new Box3();
-
-/** Appends x, y and z of points that span these sheets where they are now. */
-export function collect(sheets: readonly Sheet[], out: number[]): number[] {
-  for (const sheet of sheets) {
-    const start = out.length;
-    sheet.points(out);
-    for (let at = start; at < out.length; at += 3)
-      point.fromArray(out, at).applyMatrix4(sheet.matrix).toArray(out, at);
-  }
-  return out;
-}
-
-/** The sphere about the middle of the points' box that holds them all. */
-export function sphereOf(points: readonly number[], out = new Sphere()): Sphere {
-  box.setFromArray(points).getCenter(out.center);
-  let farthest = 0;
-  for (let at = 0; at < points.length; at += 3) {
-    farthest = Math.max(farthest, point.fromArray(points, at).distanceToSquared(out.center));
-  }
-  out.radius = Math.sqrt(farthest);
-  return out;
 }

@@ -40,6 +40,9 @@ export function eyeOf(shot: Shot, out: Vector3): Vector3 {
   return out.setFromSphericalCoords(shot.distance, shot.polar, shot.azimuth).add(shot.target);
 }
 
+const clearanceOf = (shot: Shot, whole: Sphere) =>
+  Math.min(eyeOf(shot, eye).distanceTo(whole.center), whole.radius * MARGIN);
+
 /**
  * The shot that is `t` of the way between two. It swings about the target instead of flying straight, and backs
  * off as far as it takes to come no deeper into `whole` than the two shots do themselves.
@@ -52,9 +55,7 @@ export function mixShots(from: Shot, to: Shot, t: number, whole: Sphere, out: Sh
   out.fov = lerp(from.fov, to.fov, t);
   out.distance = from.distance * (to.distance / from.distance) ** t;
   if (t <= 0 || t >= 1) return out;
-  const clearanceOf = (shot: Shot) =>
-    Math.min(eyeOf(shot, eye).distanceTo(whole.center), whole.radius * MARGIN);
-  const clearance = lerp(clearanceOf(from), clearanceOf(to), t);
+  const clearance = lerp(clearanceOf(from, whole), clearanceOf(to, whole), t);
   const squared = eyeOf(out, eye).sub(whole.center).lengthSq();
   if (squared >= clearance ** 2) return out;
   const along = eye.dot(back.setFromSphericalCoords(1, out.polar, out.azimuth));

@@ -1,5 +1,6 @@
-import { type BufferGeometry, type InstancedMesh, type Mesh, Vector3 } from 'three';
+import { type BufferGeometry, type InstancedMesh, Vector3 } from 'three';
 import type { Drawable } from '../../assets/model.ts';
+import { followVertices, isDeforming } from './vertices.ts';
 
 /** Directions spread evenly over half a sphere. The farthest vertices along each, both ways, span a shape well. */
 const SPREAD = 29;
@@ -14,8 +15,8 @@ const DEFORMING_SAMPLES = 400;
 const hulls = new WeakMap<BufferGeometry, number[]>();
 const point = new Vector3();
 
-/** The indices of a geometry's outermost vertices. */
-function hullOf(geometry: BufferGeometry): number[] {
+/** The indices of a geometry's outermost vertices. They are found once. */
+export function hullOf(geometry: BufferGeometry): number[] {
   const known = hulls.get(geometry);
   if (known) return known;
   const { index } = geometry;
@@ -59,11 +60,11 @@ function cornersOf(mesh: InstancedMesh): number[] {
   ]);
 }
 
-/** A function that appends a few points that span an object as it is posed, in its own space. */
-export function pointsOf(object: Drawable): (out: number[]) => void {
+/** A function that gives x, y and z of a few points that span an object as it is posed, in its own space. */
+export function pointsOf(object: Drawable): () => Float32Array {
   const position = object.geometry.getAttribute('position');
   const hull = hullOf(object.geometry);
-  if ('getVertexPosition' in object && ('skeleton' in object || object.morphTargetInfluences?.length)) {
+  if (position && isDeforming(object)) {
     const { index } = object.geometry;
     const count = index?.count ?? position.count;
     const stride = Math.ceil(count / DEFORMING_SAMPLES) | 1;
@@ -71,17 +72,12 @@ export function pointsOf(object: Drawable): (out: number[]) => void {
       { length: Math.ceil(count / stride) },
       (_, at) => index?.getX(at * stride) ?? at * stride,
     );
-    const vertices = [...new Set([...hull, ...sampled])];
-    return (out) => {
-      for (const vertex of vertices)
-        (object as Mesh).getVertexPosition(vertex, point).toArray(out, out.length);
-    };
+    return followVertices(object, Uint32Array.from(new Set([...hull, ...sampled])));
   }
-  const fixed =
+  const fixed = Float32Array.from(
     'isInstancedMesh' in object
       ? cornersOf(object as InstancedMesh)
-      : hull.flatMap((vertex) => point.fromBufferAttribute(position, vertex).toArray());
-  return (out) => {
-    for (const value of fixed) out.push(value);
-  };
+      : hull.flatMap((vertex) => point.fromBufferAttribute(position, vertex).toArray()),
+  );
+  return () => fixed;
 }

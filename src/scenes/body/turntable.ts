@@ -38,7 +38,8 @@ export function createTurntable(
     )
       return;
     held = event;
-    Object.assign(hand, { speed: 0, returning: false });
+    hand.speed = 0;
+    hand.returning = false;
     stage.setPointerCapture(event.pointerId);
   }
 
@@ -85,7 +86,8 @@ export function createTurntable(
     if (scrolled && (hand.azimuth !== 0 || hand.polar !== 0)) {
       // Back by the short way, however many turns it was given.
       hand.azimuth -= TURN * Math.round(hand.azimuth / TURN);
-      Object.assign(hand, { speed: 0, returning: true });
+      hand.speed = 0;
+      hand.returning = true;
     }
     const slower = approach(hand.speed, 0, FRICTION, seconds);
     hand.azimuth += (hand.speed - slower) / FRICTION;
@@ -93,8 +95,8 @@ export function createTurntable(
     if (!hand.returning) return;
     hand.azimuth = approach(hand.azimuth, 0, RETURN_RATE, seconds);
     hand.polar = approach(hand.polar, 0, RETURN_RATE, seconds);
-    const home = reduced || Math.hypot(hand.azimuth, hand.polar) < AT_REST;
-    if (home) Object.assign(hand, { azimuth: 0, polar: 0, returning: false });
+    hand.returning = !reduced && Math.abs(hand.azimuth) + Math.abs(hand.polar) >= AT_REST;
+    if (!hand.returning) hand.azimuth = hand.polar = 0;
   }
 
   let lastHand = 0;

@@ -1,11 +1,10 @@
-import { lerp } from '../../scroll/arithmetic.ts';
+import { clamp, lerp } from '../../scroll/arithmetic.ts';
 import type { Layout } from '../../scroll/layout.ts';
+import { fullPixelRatio } from '../../stage/pixel-ratio.ts';
 import type { Frame, Player, SceneContext } from '../kind.ts';
 import type { Cel } from './frames.ts';
 import { createReel } from './reel.ts';
 import { readSequence } from './sequence.ts';
-
-const MAX_PIXEL_RATIO = 2;
 
 /** Draws a cel at the origin, in the units of the original artwork. */
 function drawCel(pen: CanvasRenderingContext2D, bitmap: ImageBitmap, { region, scale }: Cel) {
@@ -44,17 +43,19 @@ export async function playFlipbook(context: SceneContext): Promise<Player> {
   let drawnFor: Layout | undefined;
   let choose = Math.min;
 
+  const timeAt = (step: number, variant: Frame['variant']) =>
+    markup.steps[step]?.values[variant].time?.value ?? 0;
+
   /** `data-time` on steps holds the film at a share of its length; without it, the film runs with the scroll. */
   function shareAt({ from, to, t, progress, variant }: Frame): number {
-    const at = (step: number) => markup.steps[step]?.values[variant].time?.value ?? 0;
-    return timed ? lerp(at(from), at(to), t) : progress;
+    return timed ? lerp(timeAt(from, variant), timeAt(to, variant), t) : progress;
   }
 
   return {
     pending: reel.pending,
     update(frame) {
       const { layout } = frame;
-      const wanted = Math.round(Math.min(1, Math.max(0, shareAt(frame))) * (cels.length - 1));
+      const wanted = Math.round(clamp(shareAt(frame)) * (cels.length - 1));
       const index = reel.nearest(wanted);
       const bitmap = index === undefined ? undefined : reel.bitmapOf(index);
       if (index === undefined || !bitmap) return false;
@@ -62,14 +63,15 @@ export async function playFlipbook(context: SceneContext): Promise<Player> {
       if (layout === drawnFor && drawn !== undefined && Math.abs(drawn - wanted) <= Math.abs(index - wanted))
         return false;
       if (layout !== drawnFor) {
-        const ratio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO);
+        const ratio = fullPixelRatio();
         Object.assign(canvas, { width: layout.stage.width * ratio, height: layout.stage.height * ratio });
         choose =
           getComputedStyle(stage).getPropertyValue('--scrollstage-fit').trim() === 'cover'
             ? Math.max
             : Math.min;
       }
-      [drawn, drawnFor] = [index, layout];
+      drawn = index;
+      drawnFor = layout;
       const zoom = choose(canvas.width / width, canvas.height / height);
       pen.resetTransform();
       pen.clearRect(0, 0, canvas.width, canvas.height);

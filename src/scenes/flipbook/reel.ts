@@ -63,7 +63,23 @@ export function createReel(cels: Cel[], { load, limits, signal, report }: SceneC
     }
   }
 
-  const near = new Set<string>();
+  /** The files to keep decoded, nearest first. Its spare places are empty. */
+  const near = Array<string>(2 * AHEAD + 1).fill('');
+  const isFetched = (index: number) => files.has(fileAt(index));
+  const isDecoded = (index: number) => bitmaps.has(fileAt(index));
+
+  function decodeWithin(room: number, name: string) {
+    // The map is in the order of decoding, so the first that is not near has waited longest.
+    for (const [old, bitmap] of bitmaps) {
+      if (bitmaps.size + decoding.size < room) break;
+      if (near.includes(old)) continue;
+      bitmap.close();
+      bitmaps.delete(old);
+    }
+    if (bitmaps.size + decoding.size < room)
+      decode(name, files.get(name) as AssetFile).catch((error) => giveUp(name, error));
+  }
+
   return {
     /** Gets the first frame ready, and then goes on with the rest in the background. */
     async start() {
@@ -72,31 +88,22 @@ export function createReel(cels: Cel[], { load, limits, signal, report }: SceneC
     },
 
     /** Whether the frame that was last asked for is still to come. */
-    pending: () => !bitmaps.has(fileAt(wanted)) && !failed.has(fileAt(wanted)),
+    pending: () => !isDecoded(wanted) && !failed.has(fileAt(wanted)),
 
     /** The nearest frame that can be drawn now. Asking also decides what is decoded next, and what is dropped. */
     nearest(index: number) {
       wanted = index;
       const room = Math.max(1, Math.floor(limits.frameBytes / largestBytes));
-      const centre = nearestIndex(index, cels.length, (at) => files.has(fileAt(at))) ?? index;
-      near.clear();
-      for (let away = 0; away <= 2 * AHEAD && near.size < room; away++) {
+      const centre = nearestIndex(index, cels.length, isFetched) ?? index;
+      near.fill('');
+      for (let away = 0, count = 0; away < near.length && count < room; away++) {
         const name = fileAt(centre + (away % 2 ? (away + 1) / 2 : -away / 2));
-        if (files.has(name)) near.add(name);
+        if (files.has(name) && !near.includes(name)) near[count++] = name;
       }
-      for (const name of near) {
-        if (bitmaps.has(name) || decoding.has(name) || decoding.size >= DECODES) continue;
-        // The map is in the order of decoding, so the first that is not near has waited longest.
-        for (const [old, bitmap] of bitmaps) {
-          if (bitmaps.size + decoding.size < room) break;
-          if (near.has(old)) continue;
-          bitmap.close();
-          bitmaps.delete(old);
-        }
-        if (bitmaps.size + decoding.size < room)
-          decode(name, files.get(name) as AssetFile).catch((error) => giveUp(name, error));
-      }
-      return nearestIndex(index, cels.length, (at) => bitmaps.has(fileAt(at)));
+      for (const name of near)
+        if (name && !bitmaps.has(name) && !decoding.has(name) && decoding.size < DECODES)
+          decodeWithin(room, name);
+      return nearestIndex(index, cels.length, isDecoded);
     },
 
     bitmapOf: (index: number) => bitmaps.get(fileAt(index)),

@@ -20,7 +20,8 @@ export interface Label {
 const SVG = 'http://www.w3.org/2000/svg';
 const COVERED_OPACITY = 0.25;
 const FADE_RATE = 12;
-const DOT_RADIUS = 2.5;
+/** A circle of radius 2.5 about the pen. */
+const DOT = 'm-2.5 0a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0';
 const projected = new Vector3();
 
 /**
@@ -35,14 +36,23 @@ export function createLabels({ stage, signal }: SceneContext, labels: Label[], c
   const entries = labels.map((label) => {
     restoreAttributes(label.element, ['style', 'data-shown', 'data-covered'], signal);
     const leader = leaders.appendChild(document.createElementNS(SVG, 'path'));
-    const box: Box = { width: 0, height: 0, pointX: 0, pointY: 0, way: label.way, left: 0, top: 0 };
+    const box: Box = {
+      width: 0,
+      height: 0,
+      pointX: 0,
+      pointY: 0,
+      way: label.way,
+      hidden: true,
+      left: 0,
+      top: 0,
+    };
     // `origin` is where the label's own (0, 0) is, which a transformed ancestor ties to the page.
     return { label, leader, box, opacity: 0, written: 0, dimming: 1, origin: { x: 0, y: 0, scrolls: false } };
   });
   let measuredFor: Layout | undefined;
   let lastTop = NaN;
   let unsettled = true;
-  const boxes: Box[] = [];
+  const boxes = entries.map(({ box }) => box);
 
   const observer = new ResizeObserver((changes) => {
     for (const { target, borderBoxSize } of changes) {
@@ -66,19 +76,20 @@ export function createLabels({ stage, signal }: SceneContext, labels: Label[], c
     }
   }
 
-  function write({ label, leader, box, opacity, origin }: (typeof entries)[number], frame: Frame) {
+  function write({ label, leader, box, opacity, written, origin }: (typeof entries)[number], frame: Frame) {
     const { element } = label;
     const { left, top, width, height, pointX, pointY } = box;
     const x = frame.layout.stage.left + left - origin.x;
     const y = frame.stageTop + top - origin.y + (origin.scrolls ? frame.pageScroll : 0);
     element.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
-    element.style.setProperty('--_shown', opacity.toFixed(3));
-    element.toggleAttribute('data-shown', opacity > 0.1);
     element.toggleAttribute('data-covered', label.covered && opacity > 0);
-    const end = `${clamp(pointX, left, left + width)} ${clamp(pointY, top, top + height)}`;
-    const arc = (way: number) => `a${DOT_RADIUS} ${DOT_RADIUS} 0 1 0 ${way * 2 * DOT_RADIUS} 0`;
-    leader.setAttribute('d', `M${end}L${pointX} ${pointY}m${-DOT_RADIUS} 0${arc(1)}${arc(-1)}`);
-    leader.style.opacity = opacity.toFixed(3);
+    const end = `${clamp(pointX, left, left + width).toFixed(1)} ${clamp(pointY, top, top + height).toFixed(1)}`;
+    leader.setAttribute('d', `M${end}L${pointX.toFixed(1)} ${pointY.toFixed(1)}${DOT}`);
+    if (opacity === written) return;
+    const shown = opacity.toFixed(3);
+    element.style.setProperty('--_shown', shown);
+    element.toggleAttribute('data-shown', opacity > 0.1);
+    leader.style.opacity = shown;
   }
 
   return {
@@ -90,7 +101,9 @@ export function createLabels({ stage, signal }: SceneContext, labels: Label[], c
       const { layout, stageTop } = frame;
       if (!changed && !unsettled && !frame.scrolled && stageTop === lastTop && frame.visible) return;
       if (layout !== measuredFor) findOrigins();
-      [measuredFor, lastTop, unsettled, boxes.length] = [layout, stageTop, false, 0];
+      measuredFor = layout;
+      lastTop = stageTop;
+      unsettled = false;
       const { width, height } = layout.stage;
       for (const entry of entries) {
         const { label, box } = entry;
@@ -103,7 +116,7 @@ export function createLabels({ stage, signal }: SceneContext, labels: Label[], c
         unsettled ||= !arrived;
         box.pointX = (clamp(x, -1, 1) * 0.5 + 0.5) * width;
         box.pointY = (0.5 - clamp(y, -1, 1) * 0.5) * height;
-        if (entry.opacity > 0) boxes.push(box);
+        box.hidden = entry.opacity === 0;
       }
       arrange(boxes, width, height);
       for (const entry of entries) {

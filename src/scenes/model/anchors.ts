@@ -15,6 +15,7 @@ const MARKER_DEPTH = 0.05;
 
 const located = new Sphere();
 const heard = new Vector3();
+const isGone = ({ opacity }: Sheet) => opacity === 0;
 
 /** `data-anchor`: ties the labels in a scene's steps to their parts. */
 export function createAnchors(context: SceneContext, body: Body, camera: Camera, caster: Caster) {
@@ -69,18 +70,19 @@ export function createAnchors(context: SceneContext, body: Body, camera: Camera,
         label.covered = !subject;
         if (!subject || (label.shown === 0 && !voice)) continue;
         label.point.addVectors(subject.locate(located).center, nudge);
-        if (voice)
-          Object.assign(
-            voice,
-            heard.copy(label.point).applyMatrix4(camera.matrixWorldInverse).divideScalar(subjectDistance),
-          );
+        if (voice) {
+          heard.copy(label.point).applyMatrix4(camera.matrixWorldInverse).divideScalar(subjectDistance);
+          voice.x = heard.x;
+          voice.y = heard.y;
+          voice.z = heard.z;
+        }
         if (label.shown === 0) continue;
         const hit = caster.towards(camera, label.point);
         const touches =
           hit &&
           subject.sheets.length === 0 &&
           hit.point.distanceTo(label.point) < modelRadius * MARKER_DEPTH;
-        const gone = subject.sheets.length > 0 && subject.sheets.every(({ opacity }) => opacity === 0);
+        const gone = subject.sheets.length > 0 && subject.sheets.every(isGone);
         label.covered = gone || (hit !== undefined && !touches && !subject.sheets.includes(hit.sheet));
       }
     },

@@ -45,7 +45,8 @@ export function createClips({ scene, animations, outline }: Model) {
       pose({ from, to, t, progress }: Place, seconds: number, asShare = false) {
         for (const action of actions.clip.values()) {
           const { duration } = action.getClip();
-          const [before, after] = [scrubbed[from]?.has(action), scrubbed[to]?.has(action)];
+          const before = scrubbed[from]?.has(action);
+          const after = scrubbed[to]?.has(action);
           action.weight = clamp((before ? (1 - t) / HANDOVER : 0) + (after ? t / HANDOVER : 0));
           action.time = timed
             ? clamp(lerp(timeAt(from, action), timeAt(to, action), t), 0, duration)

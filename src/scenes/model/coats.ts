@@ -84,7 +84,8 @@ export function createCoats(body: Body, scene: Scene, clippingPlanes: Plane[] | 
       for (const twin of all) twin.visible = false;
       for (const { wardrobe, opacities, coats } of plans) {
         const { sheet, depth } = wardrobe;
-        const [before, after] = [coats[t < 1 ? from : to] as Coat, coats[to] as Coat];
+        const before = coats[t < 1 ? from : to] as Coat;
+        const after = coats[to] as Coat;
         const opacity = lerp(opacities[from] ?? 1, opacities[to] ?? 1, t);
         const order = 3 * Math.round((1 - opacity) * ORDER_STEPS);
         sheet.opacity = opacity;

@@ -18,7 +18,8 @@ import {
 import type { StepValues } from '../../markup/grammar.ts';
 import type { Cut } from '../../markup/values.ts';
 import { clamp, lerp } from '../../scroll/arithmetic.ts';
-import { type Body, collect, type Sheet, sphereOf, twinOf } from '../body/body.ts';
+import { type Body, type Sheet, twinOf } from '../body/body.ts';
+import { cloudOf, createCloud } from '../body/cloud.ts';
 import type { Envelope, Place } from './poses.ts';
 
 /** Cut faces are drawn before whatever else is see-through. */
@@ -59,7 +60,7 @@ export function createCut(body: Body, scene: Scene) {
   const solids = body.sheets.filter(({ object }) => object instanceof Mesh);
   const groups = [...new Set(solids.map(({ part }) => part))]
     .map((part) => solids.filter((sheet) => sheet.part === part))
-    .map((sheets) => ({ sheets, radius: sphereOf(collect(sheets, [])).radius }))
+    .map((sheets) => ({ sheets, radius: cloudOf(sheets).sphere().radius }))
     // Where parts overlap, the smaller one's face is drawn last, and wins.
     .sort((a, b) => b.radius - a.radius);
 
@@ -84,16 +85,14 @@ export function createCut(body: Body, scene: Scene) {
     return { sheets, twins, face };
   });
 
-  const points: number[] = [];
+  const cloud = createCloud();
   const box = new Box3();
   const size = new Vector3();
   let active = false;
 
   function fill() {
     for (const { sheets, twins, face } of parts) {
-      points.length = 0;
-      box.setFromArray(active ? collect(sheets, points) : points);
-      const diagonal = box.getSize(size).length();
+      const diagonal = active ? cloud.clear().add(sheets).box(box).getSize(size).length() : 0;
       const { opacity, dress } = sheets[0] as Sheet;
       face.visible = active && opacity > 0 && box.expandByScalar(diagonal * SLACK).intersectsPlane(plane);
       for (const twin of twins) twin.visible = face.visible;
@@ -122,19 +121,18 @@ export function createCut(body: Body, scene: Scene) {
     plan:
       (steps: StepValues[], envelopes: Envelope[]) =>
       ({ from, to, t: eased }: Place) => {
-        const [before, after] = [steps[from]?.cut, steps[to]?.cut];
+        const before = steps[from]?.cut;
+        const after = steps[to]?.cut;
         // One plane cannot turn into another: the first withdraws, and then the second comes in.
         const swaps = before && after && (before.axis !== after.axis || before.side !== after.side);
         const t = clamp(eased);
         const cut = swaps && t < 0.5 ? before : (after ?? before);
         active = cut !== undefined;
         if (cut) {
-          const levels = [
-            levelOf(cut, before, envelopes[from] as Envelope),
-            levelOf(cut, after, envelopes[to] as Envelope),
-          ] as const;
+          const first = levelOf(cut, before, envelopes[from] as Envelope);
+          const last = levelOf(cut, after, envelopes[to] as Envelope);
           plane.normal.set(0, 0, 0).setComponent(cut.axis, -cut.side);
-          plane.constant = cut.side * lerp(...levels, swaps ? (2 * t) % 1 || Number(t === 1) : t);
+          plane.constant = cut.side * lerp(first, last, swaps ? (2 * t) % 1 || Number(t === 1) : t);
         } else {
           // Taking the plane away would need other shaders, so it is moved to where it cuts nothing.
           const { center, radius } = (envelopes[from] as Envelope).whole;

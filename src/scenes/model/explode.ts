@@ -1,20 +1,21 @@
 import { Box3, Vector3 } from 'three';
 import type { Explosion } from '../../markup/values.ts';
-import { type Body, collect, type Sheet, sphereOf } from '../body/body.ts';
+import type { Body, Sheet } from '../body/body.ts';
+import { cloudOf } from '../body/cloud.ts';
 
 /** At amount 1 along an axis, the outermost parts move this many of the model's radii, however flat it is. */
 const AXIAL_RADII = 1.2;
 
 /** `data-explode`. Each part moves away from the model's centre in proportion to where it is at rest. */
 export function createExplosion({ sheets }: Body) {
-  const { center, radius } = sphereOf(collect(sheets, []));
+  const { center, radius } = cloudOf(sheets).sphere();
   const byPart = new Map<Sheet['part'], Sheet[]>();
   for (const sheet of sheets) byPart.set(sheet.part, [...(byPart.get(sheet.part) ?? []), sheet]);
   const arms = new Map<Sheet, Vector3>();
   const span = new Box3();
   for (const group of byPart.values()) {
-    const points = collect(group, []);
-    const arm = points.length > 0 ? sphereOf(points).center.sub(center) : new Vector3();
+    const cloud = cloudOf(group);
+    const arm = cloud.isEmpty() ? new Vector3() : cloud.sphere().center.sub(center);
     span.expandByPoint(arm);
     for (const sheet of group) arms.set(sheet, arm);
   }

@@ -1,10 +1,12 @@
 import type { Model } from '../../assets/model.ts';
 import { checkNames } from '../../markup/check-names.ts';
 import { addGroundShadow } from '../../stage/ground-shadow.ts';
+import { createPace } from '../../stage/pace.ts';
 import type { View } from '../../stage/view.ts';
 import { createBody } from '../body/body.ts';
 import { createCamera } from '../body/camera.ts';
 import { aim, createShot } from '../body/framing.ts';
+import { hullOf } from '../body/hull.ts';
 import { watchPointer } from '../body/pointing.ts';
 import { createCaster } from '../body/raycast.ts';
 import type { Frame, Player, SceneContext } from '../kind.ts';
@@ -26,22 +28,32 @@ export async function playModel(context: SceneContext, view: View, model: Model)
   signal.throwIfAborted();
   for (const mistake of checkNames(markup, model.outline)) context.report(mistake);
 
+  const pace = createPace(signal);
+  for (const { object } of model.surfaces) {
+    hullOf(object.geometry);
+    await pace();
+  }
   const body = createBody(model);
   const explosion = createExplosion(body);
   const planClips = animating?.createClips(model);
+  await pace();
   const cut = cutting?.createCut(body, view.scene);
   const planCoats = createCoats(body, view.scene, cut?.clippingPlanes ?? null);
   const caster = createCaster(body.sheets, cut?.activePlane);
+  // Labels cast rays in every frame.
+  if (anchoring) await caster.prepare(pace);
   const anchors = anchoring?.createAnchors(context, body, view.camera, caster);
   const point = watchPointer(context, view.camera, caster, (sheet) => anchors?.linkOf(sheet));
   const camera = createCamera(context, view);
   const moveShadow = values.shadow === 0 ? undefined : addGroundShadow(view, values.shadow ?? 1, signal);
   const shot = createShot();
 
-  function plan(variant: Frame['variant']) {
+  async function plan(variant: Frame['variant']) {
     const steps = markup.steps.length > 0 ? markup.steps.map((step) => step.values[variant]) : [{}];
     const poses = createPoses(body, steps, planClips?.(steps), explosion);
+    await pace();
     const dress = planCoats(steps);
+    await pace();
     const slice = cut?.plan(steps, poses.envelopes);
     return {
       steps,
@@ -54,36 +66,39 @@ export async function playModel(context: SceneContext, view: View, model: Model)
       },
     };
   }
-  const desktop = plan('desktop');
+  const desktop = await plan('desktop');
   const isSame = markup.steps.every(
     (step) => JSON.stringify(step.values.desktop) === JSON.stringify(step.values.mobile),
   );
-  const plans = { desktop, mobile: isSame ? desktop : plan('mobile') };
+  const plans = { desktop, mobile: isSame ? desktop : await plan('mobile') };
   const hasChanged = watchShape(body);
 
   let shown: Frame['variant'] | undefined;
   let changed = false;
+
+  function choosePoints(variant: Frame['variant']) {
+    const { steps, poses, shoot, pose } = plans[variant];
+    shown = variant;
+    anchors?.choosePoints(variant, (step) => {
+      const place = placeOfStep(step, steps.length);
+      pose(place, 0);
+      aim(view, shoot(place, view.camera.aspect, shot), poses.whole);
+    });
+  }
 
   return {
     ambient: camera.ambient || uses('play'),
     pending: anchors?.pending,
 
     update(frame) {
-      const { steps, poses, shoot, pose } = plans[frame.variant];
+      if (shown !== frame.variant) choosePoints(frame.variant);
+      const { poses, shoot, pose } = plans[frame.variant];
       const { aspect } = view.camera;
-      if (shown !== frame.variant) {
-        shown = frame.variant;
-        anchors?.choosePoints(shown, (step) => {
-          const place = placeOfStep(step, steps.length);
-          pose(place, 0);
-          aim(view, shoot(place, aspect, shot), poses.whole);
-        });
-      }
       const playing = frame.delta > 0 && (poses.playsAt(frame.from) || poses.playsAt(frame.to));
       changed = camera.advance(frame) || frame.moved || playing;
       if (frame.moved || playing) {
         pose(frame, frame.time);
-        if (hasChanged()) moveShadow?.(poses.whole.center, poses.whole.radius, poses.floor);
+        if (moveShadow && hasChanged()) moveShadow(poses.whole.center, poses.whole.radius, poses.floor);
       }
       if (changed) {
         camera.show(shoot(frame, aspect, shot), poses.whole, frame);

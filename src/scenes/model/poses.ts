@@ -1,7 +1,9 @@
-import { Box3, Sphere, Vector3 } from 'three';
+import { type Box3, type Matrix4, Sphere, Vector3 } from 'three';
 import type { StepValues } from '../../markup/grammar.ts';
 import { lerp } from '../../scroll/arithmetic.ts';
-import { type Body, collect, type Sheet, sphereOf } from '../body/body.ts';
+import type { Body, Sheet } from '../body/body.ts';
+import { type Cloud, createCloud } from '../body/cloud.ts';
+import { isDeforming } from '../body/vertices.ts';
 import type { Clips } from './clips.ts';
 import type { createExplosion } from './explode.ts';
 
@@ -46,35 +48,35 @@ export function createPoses(
   const gain = new Vector3();
   const last = steps.length - 1;
 
-  function measure(withGain: Vector3): Envelope {
-    const points: number[] = [];
-    const add = (place: Place, share: number) => {
-      clips?.pose(place, share, true);
+  function sampleClips(clips: Clips, cloud: Cloud) {
+    const taken = new Map<Sheet, Matrix4>();
+    // A whole number of samples to a step, where steps are few, so that each step's own pose is among them.
+    const samples = last > 0 && last < CLIP_SAMPLES ? last * Math.ceil(CLIP_SAMPLES / last) : CLIP_SAMPLES;
+    for (let sample = 0; sample <= samples; sample++) {
+      const position = (last * sample) / samples;
+      const [from, to] = [Math.floor(position), Math.ceil(position)];
+      clips.pose({ from, to, t: position % 1, progress: sample / samples }, (sample * GOLDEN) % 1, true);
       body.place();
-      collect(body.sheets, points);
-    };
-    explosion.apply(withGain);
-    add(placeOfStep(-1, 0), 0);
-    const restBox = new Box3().setFromArray(points);
-    if (clips) {
-      points.length = 0;
-      // A whole number of samples to a step, where steps are few, so that each step's own pose is among them.
-      const samples = last > 0 && last < CLIP_SAMPLES ? last * Math.ceil(CLIP_SAMPLES / last) : CLIP_SAMPLES;
-      for (let sample = 0; sample <= samples; sample++) {
-        const position = (last * sample) / samples;
-        const place = {
-          from: Math.floor(position),
-          to: Math.ceil(position),
-          t: position % 1,
-          progress: sample / samples,
-        };
-        add(place, (sample * GOLDEN) % 1);
-      }
+      // Most parts of a machine stand still.
+      const moved = body.sheets.filter(
+        (sheet) => isDeforming(sheet.object) || !taken.get(sheet)?.equals(sheet.matrix),
+      );
+      for (const sheet of moved) taken.set(sheet, sheet.matrix.clone());
+      cloud.add(moved);
     }
-    const whole = sphereOf(points);
+  }
+
+  function measure(withGain: Vector3): Envelope {
+    const cloud = createCloud();
+    explosion.apply(withGain);
+    clips?.pose(placeOfStep(-1, 0), 0);
+    body.place();
+    const restBox = cloud.add(body.sheets).box();
+    if (clips) sampleClips(clips, cloud.clear());
+    const whole = cloud.sphere();
     // A model that is a single point still needs a size to be framed by.
     whole.radius ||= 1;
-    return { whole, restBox, box: new Box3().setFromArray(points) };
+    return { whole, restBox, box: cloud.box() };
   }
 
   const measured = new Map<string, Envelope>();
@@ -94,7 +96,8 @@ export function createPoses(
 
     pose(place: Place, seconds: number, asShare = false) {
       const { from, to, t } = place;
-      const [before, after] = [envelopes[from] as Envelope, envelopes[to] as Envelope];
+      const before = envelopes[from] as Envelope;
+      const after = envelopes[to] as Envelope;
       poses.whole.center.lerpVectors(before.whole.center, after.whole.center, t);
       poses.whole.radius = Math.max(
         lerp(before.whole.radius, after.whole.radius, t),
@@ -108,12 +111,12 @@ export function createPoses(
 
     /** The sphere that holds some sheets at a step, through a whole loop of what plays there. */
     sweep(step: number, sheets: Sheet[]): Sphere {
-      const points: number[] = [];
+      const cloud = createCloud();
       for (let sample = 0; sample < PLAY_SAMPLES; sample++) {
         poses.pose(placeOfStep(step, steps.length), sample / PLAY_SAMPLES, true);
-        collect(sheets, points);
+        cloud.add(sheets);
       }
-      return sphereOf(points);
+      return cloud.sphere();
     },
   };
   return poses;

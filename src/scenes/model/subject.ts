@@ -1,7 +1,10 @@
-import { type Sphere, Vector3 } from 'three';
-import { type Body, collect, sphereOf } from '../body/body.ts';
+import { Matrix4, type Object3D, type Sphere, Vector3 } from 'three';
+import type { Body } from '../body/body.ts';
+import { createCloud } from '../body/cloud.ts';
 
-const points: number[] = [];
+const ORIGIN = new Float32Array(3);
+const cloud = createCloud();
+const placed = new Matrix4();
 const position = new Vector3();
 
 /** The parts that a name stands for, with a way to find them as they are posed now. Nothing for an unknown name. */
@@ -12,20 +15,20 @@ export function findSubject(body: Body, name: string | undefined) {
   const markers = sheets.length > 0 ? [] : parts.flatMap((part) => body.model.objects.get(part) ?? []);
   const carriers = parts.map((part) => body.sheets.find((sheet) => sheet.part === part.parent));
   const own = sheets.filter(({ part }) => parts.includes(part));
+  function addMarker(marker: Object3D, index: number) {
+    position.setFromMatrixPosition(marker.matrixWorld);
+    const carrier = carriers[index];
+    // It goes with the part that it is fixed to when the model is exploded.
+    cloud.addPoints(ORIGIN, placed.setPosition(carrier ? position.add(carrier.offset) : position));
+  }
   return {
     sheets,
     /** Without those of the parts' children, if that leaves any. */
     own: own.length > 0 ? own : sheets,
     locate(out: Sphere): Sphere {
-      points.length = 0;
-      collect(sheets, points);
-      markers.forEach((marker, index) => {
-        position.setFromMatrixPosition(marker.matrixWorld);
-        const carrier = carriers[index];
-        // It goes with the part that it is fixed to when the model is exploded.
-        (carrier ? position.add(carrier.offset) : position).toArray(points, points.length);
-      });
-      return sphereOf(points, out);
+      cloud.clear().add(sheets);
+      markers.forEach(addMarker);
+      return cloud.sphere(out);
     },
   };
 }

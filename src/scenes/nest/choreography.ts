@@ -22,7 +22,8 @@ const smooth = (t: number, from: number, to: number) => {
 export function choreograph(dolls: readonly Doll[], shrink: number, position: number): number {
   let x = 0;
   let y = 0;
-  dolls.forEach((doll, index) => {
+  for (let index = 0; index < dolls.length; index++) {
+    const doll = dolls[index] as Doll;
     doll.scale = shrink ** index;
     const outer = doll.scale / shrink;
     if (index > 0) {
@@ -37,6 +38,6 @@ export function choreograph(dolls: readonly Doll[], shrink: number, position: nu
     doll.x = x;
     doll.y = y;
     doll.lid = doll.scale * 1.35 * (smooth(own, 0, 0.34) - smooth(own, 0.76, 1));
-  });
+  }
   return x + shrink ** position / 2;
 }

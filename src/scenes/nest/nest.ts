@@ -1,12 +1,13 @@
-import { Box3, MathUtils, Sphere, Vector3 } from 'three';
+import { MathUtils, Sphere, Vector3 } from 'three';
 import type { Model } from '../../assets/model.ts';
 import { checkNames } from '../../markup/check-names.ts';
 import { clamp } from '../../scroll/arithmetic.ts';
 import type { Layout } from '../../scroll/layout.ts';
 import { addGroundShadow, CASTER_LAYER } from '../../stage/ground-shadow.ts';
 import type { View } from '../../stage/view.ts';
-import { type Body, collect, createBody, type Sheet, sphereOf, twinOf } from '../body/body.ts';
+import { type Body, createBody, type Sheet, twinOf } from '../body/body.ts';
 import { createCamera } from '../body/camera.ts';
+import { cloudOf } from '../body/cloud.ts';
 import { createShot, USUAL_FOV } from '../body/framing.ts';
 import { watchPointer } from '../body/pointing.ts';
 import { createCaster } from '../body/raycast.ts';
@@ -17,7 +18,7 @@ import { Refusal } from '../run/errors.ts';
 import { choreograph } from './choreography.ts';
 
 const USUAL_SHRINK = 0.82;
-const POLAR = MathUtils.degToRad(68);
+const WIDE = { azimuth: 0, polar: MathUtils.degToRad(68) };
 /** On a narrow stage the row is seen from its small end, so that it runs up the screen. */
 const NARROW = { azimuth: MathUtils.degToRad(68), polar: MathUtils.degToRad(48) };
 const MARGIN = 1.2;
@@ -25,7 +26,7 @@ const MARGIN = 1.2;
 /** The sheets that `data-lid` names; else those called a lid or a top; else the highest part. */
 function findLid(body: Body, name: string | undefined): Sheet[] {
   const named = [name, '*Lid*, *lid*, *Top*, *top*'].map((each) => body.select(each).sheets);
-  const height = (sheet: Sheet) => sphereOf(collect([sheet], [])).center.y;
+  const height = (sheet: Sheet) => cloudOf([sheet]).sphere().center.y;
   const highest = body.sheets.reduce((a, b) => (height(b) > height(a) ? b : a));
   const candidates = [...named, body.sheets.filter(({ part }) => part === highest.part)];
   return candidates.find(({ length }) => length > 0 && length < body.sheets.length) ?? [];
@@ -60,7 +61,7 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
   if (lid.length === 0)
     throw refuse('a nest needs a model of two parts. Export its lid and its body as separate objects.');
 
-  const bounds = new Box3().setFromArray(collect(first.sheets, []));
+  const bounds = cloudOf(first.sheets).box();
   const size = bounds.getSize(new Vector3());
   const foot = bounds.getCenter(new Vector3()).setY(bounds.min.y);
   const dolls = bodies.map((body, index) => {
@@ -72,7 +73,7 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
       step.closest<HTMLAnchorElement>('a[href]') ?? step.querySelector<HTMLAnchorElement>('a[href]');
     const { position, scale } = body.model.scene;
     const rest = { position: position.clone(), scale: scale.clone() };
-    return { body, twins, rest, link, label: labelOf(step, signal), scale: 1, x: 0, y: 0, lid: 0 };
+    return { index, body, twins, rest, link, label: labelOf(step, signal), scale: 1, x: 0, y: 0, lid: 0 };
   });
   const labels = createLabels(
     context,
@@ -100,7 +101,7 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
 
   function pose(position: number) {
     reach = choreograph(dolls, values.shrink ?? USUAL_SHRINK, position);
-    dolls.forEach(({ body, twins, rest, label, scale, x, y, lid: lift }, index) => {
+    for (const { index, body, twins, rest, label, scale, x, y, lid: lift } of dolls) {
       const { scene } = body.model;
       scene.scale.copy(rest.scale).multiplyScalar(scale);
       scene.position.subVectors(rest.position, foot).multiplyScalar(scale);
@@ -114,7 +115,7 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
       for (const sheet of body.sheets) sheet.opacity = Number(out);
       label.point.set(way * x * size.x, y * size.y, (size.z * scale) / 2);
       label.shown = clamp((position - index + 0.25) / 0.2);
-    });
+    }
     whole.center.set((way * (reach - 0.5) * size.x) / 2, size.y * 0.75, 0);
     whole.radius = Math.hypot((reach + 0.5) * size.x, size.y * 3, size.z) / 2;
     moveShadow?.(whole.center, whole.radius, 0);
@@ -122,16 +123,18 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
 
   /** Fits the row, and the room above it that an open lid takes, as it is seen from the shot's angles. */
   function shoot(aspect: number) {
-    const { azimuth, polar } = aspect < 1 ? NARROW : { azimuth: 0, polar: POLAR };
+    const { azimuth, polar } = aspect < 1 ? NARROW : WIDE;
     const length = (reach - 0.5) * size.x;
     const across = length * Math.cos(azimuth) + size.x;
     const up = (length * Math.sin(azimuth) + size.z) * Math.cos(polar) + size.y * 2.2 * Math.sin(polar);
     const seenHeight = MARGIN * Math.max(up / (1 - captionShare), across / aspect);
-    const distance = seenHeight / 2 / Math.tan(USUAL_FOV / 2) + size.z / 2;
+    shot.distance = seenHeight / 2 / Math.tan(USUAL_FOV / 2) + size.z / 2;
     for (const { label } of dolls) label.way.x = aspect < 1 ? -0.3 * way : 0;
     shot.target.copy(whole.center);
     shot.target.y += (seenHeight * captionShare) / 2 / Math.sin(polar);
-    return Object.assign(shot, { azimuth: way * azimuth, polar, distance });
+    shot.azimuth = way * azimuth;
+    shot.polar = polar;
+    return shot;
   }
 
   return {

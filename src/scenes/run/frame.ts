@@ -37,7 +37,9 @@ export function createFrames({ steps }: Scene<HTMLElement>, controls: Controls) 
     frame.to = Math.ceil(position);
     frame.t = frame.from === frame.to ? 0 : (eases[variant][frame.to]?.(position - frame.from) ?? 0);
     // Under reduced motion the picture travels only with a long text, as an illustration in it would.
-    const { mark = layout.pinStart, slack = 0 } = layout.steps[position] ?? {};
+    const stop = reduced ? layout.steps[position] : undefined;
+    const mark = stop?.mark ?? layout.pinStart;
+    const slack = stop?.slack ?? 0;
     frame.scroll = reduced ? clamp(playhead, mark - slack, mark + slack) : playhead;
     frame.pageScroll = tick.scroll;
     frame.scrolled = tick.scrolled;

@@ -3,6 +3,7 @@ import type { Scene } from '../../markup/story.ts';
 import type { Tick } from '../../scroll/clock.ts';
 import { stageTopAt } from '../../scroll/layout.ts';
 import { createTrack, type Variant } from '../../scroll/track.ts';
+import type { Easel } from '../../stage/painter.ts';
 import type { Frame, SceneKind } from '../kind.ts';
 import { childOf, emit } from './dom.ts';
 import { NoWebGl, Refusal, report } from './errors.ts';
@@ -108,17 +109,22 @@ export function createRunner(
     session.start().catch((problem) => end.signal.aborted || fail(problem));
   }
 
+  function prepare(current: Running, easel: Easel) {
+    furniture.advance(DECODED, 'preparing');
+    current.preparing = true;
+    const done = () => Object.assign(current, { preparing: false });
+    easel.prepare().then(done, (problem) => current.end.signal.aborted || fail(problem));
+  }
+
+  function showProgress({ transfers, values }: Session) {
+    const all = transfers();
+    if (all.length > 0 && all.every(({ done }) => done)) furniture.advance(DOWNLOADED, 'decoding');
+    else furniture.advance(DOWNLOADED * downloaded(all, values.bytes), 'downloading');
+  }
+
   function play(current: Running, now: Frame, tick: Tick) {
     const { player, easel } = current.session;
-    if (!player) {
-      const transfers = current.session.transfers();
-      if (transfers.length > 0 && transfers.every(({ done }) => done))
-        return furniture.advance(DOWNLOADED, 'decoding');
-      return furniture.advance(
-        DOWNLOADED * downloaded(transfers, current.session.values.bytes),
-        'downloading',
-      );
-    }
+    if (!player) return showProgress(current.session);
     const still = Math.abs(tick.velocity) < 1;
     // Preparing takes a long frame, so a scene that is still far off waits for a pause in the scrolling.
     if (!current.posed && !still && Math.abs(now.stageTop) > now.layout.viewport * PREPARED_WITHIN) return;
@@ -137,21 +143,8 @@ export function createRunner(
     const changed = (now.visible || !current.posed) && (player.update(now) || now.moved);
     current.posed = true;
     if (easel && changed) easel.dirty = true;
-    if (easel && !prepared && !current.preparing) {
-      furniture.advance(DECODED, 'preparing');
-      current.preparing = true;
-      const done = () => Object.assign(current, { preparing: false });
-      easel.prepare().then(done, (problem) => current.end.signal.aborted || fail(problem));
-    }
+    if (easel && !prepared && !current.preparing) prepare(current, easel);
     refining = runner.state === 'ready' && now.visible && current.session.refine(still);
-  }
-
-  function guard(action: () => void) {
-    try {
-      action();
-    } catch (problem) {
-      fail(problem);
-    }
   }
 
   const runner = {
@@ -178,12 +171,17 @@ export function createRunner(
       if (frame.progress !== before)
         element.style.setProperty('--scrollstage-progress', frame.progress.toFixed(4));
       running?.session.sounds.update(runner.visible, frame.time);
-      guard(() => running && frame && play(running, frame, tick));
+      try {
+        if (running) play(running, frame, tick);
+      } catch (problem) {
+        fail(problem);
+      }
     },
 
     afterDraw() {
-      const { player, easel } = running?.session ?? {};
-      if (!player || !frame || !running?.posed) return;
+      if (!frame || !running?.posed) return;
+      const { player, easel } = running.session;
+      if (!player) return;
       const drawn = easel ? easel.prepared && (easel.isSeen() || !easel.visible) : true;
       if (runner.state === 'loading' && drawn) {
         furniture.advance(1, 'preparing');
@@ -193,7 +191,11 @@ export function createRunner(
         refining = true;
         emit(element, 'ready', {});
       }
-      guard(() => running && frame && player.afterDraw?.(frame));
+      try {
+        if (running) player.afterDraw?.(frame);
+      } catch (problem) {
+        fail(problem);
+      }
     },
 
     /** Whether the stage shows all that it ever will for this scroll position, ambient motion aside. */

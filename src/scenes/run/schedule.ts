@@ -10,14 +10,15 @@ const LEFT_AFTER_VIEWPORTS = 0.5;
 export function currentScene(runners: readonly Runner[], scroll: number): number {
   let nearest = -1;
   let least = Infinity;
-  runners.forEach(({ track: { layout } }, index) => {
-    if (!layout) return;
+  for (let index = 0; index < runners.length; index++) {
+    const layout = runners[index]?.track.layout;
+    if (!layout) continue;
     const middle = scroll + layout.viewport / 2;
     const distance = Math.max(layout.top - middle, middle - layout.bottom, 0);
-    if (distance >= least) return;
+    if (distance >= least) continue;
     least = distance;
     nearest = index;
-  });
+  }
   return nearest;
 }
 
@@ -35,29 +36,38 @@ export function createSchedule() {
   /** The side on which each scene was when it began to load. */
   const beganOn = new WeakMap<Runner, number>();
   let direction = 1;
-  let lastScroll: number | undefined;
+  let scroll = NaN;
+  let current = -1;
+  let busy = false;
 
-  return (runners: readonly Runner[], current: number, { scroll }: Tick) => {
-    direction = Math.sign(scroll - (lastScroll ?? scroll)) || direction;
-    lastScroll = scroll;
-    const load = (runner: Runner) => {
-      beganOn.set(runner, sideOf(runner, scroll));
-      runner.load();
-    };
+  function load(runner: Runner) {
+    beganOn.set(runner, sideOf(runner, scroll));
+    runner.load();
+  }
+
+  function loadInView(runner: Runner) {
+    if (runner.visible && runner.state === 'idle') load(runner);
+    busy ||= runner.visible && runner.state === 'loading';
+  }
+
+  function unloadIfLeft(runner: Runner, index: number) {
+    if (runner.visible) return;
+    const away = Math.abs(index - current);
+    if (runner.state === 'ready' && away > KEPT_WITHIN) runner.unload();
+    if (runner.state !== 'loading') return;
+    // A scene that the visitor has just passed goes on loading, unless one in view needs the line.
+    const side = sideOf(runner, scroll, busy ? 0 : LEFT_AFTER_VIEWPORTS);
+    if (away > LOADING_WITHIN || (side !== 0 && side !== (beganOn.get(runner) ?? 0))) runner.unload();
+  }
+
+  return (runners: readonly Runner[], nearest: number, tick: Tick) => {
+    direction = Math.sign(tick.scroll - scroll) || direction;
+    scroll = tick.scroll;
+    current = nearest;
+    busy = false;
     // Loading comes first, so that a file that the old scene and the new one share stays.
-    for (const runner of runners) if (runner.visible && runner.state === 'idle') load(runner);
-    const busy = runners.some(({ visible, state }) => visible && state === 'loading');
-
-    runners.forEach((runner, index) => {
-      if (runner.visible) return;
-      const away = Math.abs(index - current);
-      if (runner.state === 'ready' && away > KEPT_WITHIN) runner.unload();
-      if (runner.state !== 'loading') return;
-      // A scene that the visitor has just passed goes on loading, unless one in view needs the line.
-      const side = sideOf(runner, scroll, busy ? 0 : LEFT_AFTER_VIEWPORTS);
-      if (away > LOADING_WITHIN || (side !== 0 && side !== (beganOn.get(runner) ?? 0))) runner.unload();
-    });
-
+    runners.forEach(loadInView);
+    runners.forEach(unloadIfLeft);
     if (busy || savesData()) return;
     const here = runners[current];
     const next = here && sideOf(here, scroll) === direction ? here : runners[current + direction];
