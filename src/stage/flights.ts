@@ -9,15 +9,19 @@ const UNJUDGED = -1;
  * draws them, so the time between animation frames tells little, and a queue of stale pictures builds up.
  */
 export function createFlights(gl: WebGL2RenderingContext, governor: Governor) {
-  const queue: { fence: WebGLSync | null; startMs: number; level: number; landed?(): void }[] = [];
+  const queue: { fence: WebGLSync | null; startMs: number; level: number }[] = [];
+  const waiting: (() => void)[] = [];
   let excused = false;
 
   const flights = {
     /** When the last finished frame was asked for. */
     landedMs: -Infinity,
+    /** The GPU is slow and at work: a call that needs its answer would hold the page up. */
+    isBehind: false,
     isEmpty: () => queue.length === 0,
 
-    launch(nowMs: number, level: number) {
+    /** Follows what the GPU has been given so far: a frame at `level`, or other work. */
+    launch(nowMs: number, level = UNJUDGED) {
       queue.push({
         fence: gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0),
         startMs: nowMs,
@@ -27,10 +31,10 @@ export function createFlights(gl: WebGL2RenderingContext, governor: Governor) {
       excused = false;
     },
 
-    /** Resolves when the GPU has done all that it has been given so far. */
+    /** Resolves when the GPU is idle. It is given no frame until then. */
     drained(nowMs: number): Promise<void> {
-      flights.launch(nowMs, UNJUDGED);
-      return new Promise((landed) => Object.assign(queue.at(-1) ?? {}, { landed }));
+      flights.launch(nowMs);
+      return new Promise((resolve) => waiting.push(resolve));
     },
 
     /** Compiling and uploading hold up any GPU: the frames around them are not held against it. */
@@ -45,22 +49,24 @@ export function createFlights(gl: WebGL2RenderingContext, governor: Governor) {
         const { fence, startMs, level } = oldest;
         if (fence && gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) {
           governor.waiting(nowMs - startMs, level);
+          flights.isBehind = nowMs - startMs > governor.budgetMs() || governor.level > 0;
           // One frame behind a late one keeps the GPU busy; more would only be out of date when they show.
-          return (
-            queue.length < (nowMs - startMs > governor.budgetMs() || governor.level > 0 ? 2 : MOST_IN_FLIGHT)
-          );
+          return waiting.length === 0 && queue.length < (flights.isBehind ? 2 : MOST_IN_FLIGHT);
         }
         gl.deleteSync(fence);
-        queue.shift()?.landed?.();
+        queue.shift();
         flights.landedMs = startMs;
         governor.finished(nowMs - startMs, level);
       }
-      return true;
+      flights.isBehind = false;
+      const resolve = waiting.shift();
+      resolve?.();
+      return !resolve;
     },
 
     /** A lost context takes its fences with it. */
     forget() {
-      for (const { landed } of queue.splice(0)) landed?.();
+      queue.length = 0;
     },
   };
   return flights;

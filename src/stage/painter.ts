@@ -1,6 +1,8 @@
 import type { Context } from './context.ts';
 import { createCopy } from './copy.ts';
 import { createFlights } from './flights.ts';
+import { createPace } from './pace.ts';
+import { fullPixelRatio } from './pixel-ratio.ts';
 import { createGovernor, SCALES, SHARP_LEVEL } from './quality.ts';
 import { createScreen } from './screen.ts';
 import { createView, type View } from './view.ts';
@@ -36,7 +38,6 @@ interface Slot extends Easel {
 
 export type Painter = ReturnType<typeof createPainter>;
 
-const MAX_PIXEL_RATIO = 2;
 /** How long the visitor must leave the picture alone before it is sharpened. */
 const REST_MS = 140;
 const REST_FRAMES = 2;
@@ -123,11 +124,12 @@ function createPainter(context: Context) {
         async prepare() {
           if (gl.isContextLost()) return;
           flights.excuse();
-          await screen.compile(slot.view);
-          // Where shaders are not compiled in parallel, using one blocks the page until the GPU has linked it.
-          if (!slot.visible) await flights.drained(lastMs);
+          await screen.compile(slot.view, createPace(life));
+          // A shader's first use waits for all that the GPU has been given, and the page waits with it.
+          if (!screen.compilesInParallel || governor.level > 0) await flights.drained(lastMs);
           if (life.aborted || gl.isContextLost()) return;
           screen.warm(slot.view, slot.visible);
+          flights.launch(lastMs);
           slot.prepared = true;
           slot.retexture();
         },
@@ -151,7 +153,7 @@ function createPainter(context: Context) {
       const hasRoom = flights.poll(nowMs);
       const resting = isResting(nowMs, scrolled);
 
-      const wantedRatio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO);
+      const wantedRatio = fullPixelRatio();
       let width = 0;
       let height = 0;
       let next: Slot | undefined;
@@ -166,8 +168,6 @@ function createPainter(context: Context) {
       }
       fullRatio = wantedRatio;
       if (!next || !hasRoom) return;
-      if (owner && owner !== next && isShown(owner)) owner.copy.take(owner.columns, owner.rows);
-      owner = next;
 
       // A first picture has yet to fade in, so it can come sooner without multisampling, unseen.
       const isFirst = next.firstDrawnMs === Infinity;
@@ -175,8 +175,13 @@ function createPainter(context: Context) {
       const level = isFirst ? Math.max(affordable, SHARP_LEVEL) : affordable;
       const largest = screen.renderer.capabilities.maxTextureSize / Math.max(width, height);
       const ratio = Math.min(fullRatio, largest) * (SCALES[level] ?? 1);
+      const resizes = !screen.hasSize(width, height, ratio);
+      // Resizing waits for the GPU too.
+      if (resizes && flights.isBehind) return;
+      if (owner && owner !== next && isShown(owner)) owner.copy.take(owner.columns, owner.rows);
+      owner = next;
+      if (resizes) screen.renderer.setDrawingBufferSize(width, height, ratio);
       const drawnAt = next.dirty ? level : 0;
-      screen.resize(width, height, ratio);
       for (const slot of slots) if (slot !== next && isDue(slot, resting)) draw(slot, ratio, level);
       draw(next, ratio, level);
       flights.launch(nowMs, drawnAt);

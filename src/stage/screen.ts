@@ -5,17 +5,22 @@ import {
   Mesh,
   NeutralToneMapping,
   NoBlending,
-  type Object3D,
+  Object3D,
   RawShaderMaterial,
   SRGBColorSpace,
   type Texture,
+  type WebGLProgram,
   WebGLRenderer,
   WebGLRenderTarget,
 } from 'three';
 import type { Context } from './context.ts';
+import type { Pace } from './pace.ts';
 import type { View } from './view.ts';
 
+type Program = WebGLProgram & { isReady(): boolean };
+
 const SAMPLES = 4;
+const COMPILED_AT_ONCE = 24;
 
 /**
  * A multisampled target that takes the very shaders that the canvas does. three.js applies tone mapping and
@@ -57,6 +62,7 @@ export function createScreen({ canvas, gl, signal }: Context) {
   const renderer = new WebGLRenderer({ canvas, context: gl, alpha: true, stencil: true });
   renderer.toneMapping = NeutralToneMapping;
   renderer.localClippingEnabled = true;
+  const compilesInParallel = renderer.extensions.has('KHR_parallel_shader_compile');
   const smooth = createTarget();
   const scratch = createTarget();
   const copier = createCopier(smooth.texture);
@@ -72,12 +78,13 @@ export function createScreen({ canvas, gl, signal }: Context) {
 
   return {
     renderer,
+    compilesInParallel,
 
-    /** Sizes the canvas, in CSS pixels, unless it has that size already. */
-    resize(width: number, height: number, ratio: number) {
-      const same = canvas.width === Math.floor(width * ratio) && canvas.height === Math.floor(height * ratio);
-      if (!same || ratio !== renderer.getPixelRatio()) renderer.setDrawingBufferSize(width, height, ratio);
-    },
+    /** Whether the canvas has this size already, in CSS pixels. */
+    hasSize: (width: number, height: number, ratio: number) =>
+      canvas.width === Math.floor(width * ratio) &&
+      canvas.height === Math.floor(height * ratio) &&
+      ratio === renderer.getPixelRatio(),
 
     /** Draws a picture of `width` by `height` device pixels. */
     draw(view: View, width: number, height: number, multisampled: boolean) {
@@ -92,13 +99,22 @@ export function createScreen({ canvas, gl, signal }: Context) {
       renderer.render(copier, view.camera);
     },
 
-    async compile(view: View) {
+    /** Hands a view's shaders to the GPU, a few objects at a time. */
+    async compile({ scene, camera }: View, pace: Pace) {
+      const objects: Object3D[] = [];
+      const linking: Promise<unknown>[] = [];
+      scene.traverse((object) => objects.push(object));
       renderer.setRenderTarget(null);
-      renderer.compile(copier, view.camera);
-      // Without the extension there is nothing to wait for, and three.js would warn of that.
-      if (renderer.extensions.has('KHR_parallel_shader_compile'))
-        await renderer.compileAsync(view.scene, view.camera);
-      else renderer.compile(view.scene, view.camera);
+      renderer.compile(copier, camera);
+      while (objects.length > 0 && !gl.isContextLost()) {
+        const some = objects.splice(0, COMPILED_AT_ONCE);
+        const batch = Object.assign(new Object3D(), { traverse: some.forEach.bind(some) });
+        // Without the extension there is nothing to wait for, and three.js would warn of that.
+        if (compilesInParallel) linking.push(renderer.compileAsync(batch, camera, scene));
+        else renderer.compile(batch, camera, scene);
+        await pace();
+      }
+      await Promise.all(linking);
     },
 
     /**
@@ -106,6 +122,9 @@ export function createScreen({ canvas, gl, signal }: Context) {
      * is left out where a real frame is about to do the same.
      */
     warm(view: View, hiddenOnly: boolean) {
+      // Before anything is drawn, or each shader would wait for the draws before it.
+      for (const program of (renderer.info.programs ?? []) as Program[])
+        if (program.isReady()) program.getUniforms();
       view.beforeDraw?.(renderer, true);
       const states = new Map<Object3D, Partial<Object3D>>();
       let needed = false;

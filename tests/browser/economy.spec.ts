@@ -5,6 +5,19 @@ import { glbOf, trio } from '../support/models.ts';
 import { test as built } from './built.ts';
 import { expect, modelScene, test } from './lab.ts';
 
+/** Runs in the page. Whatever this machine has, every frame now takes a quarter of a second. */
+function slowTheGpu() {
+  const gl = WebGL2RenderingContext.prototype;
+  const { getSyncParameter } = gl;
+  window.unfinished = new Map();
+  spy(gl, 'fenceSync', (_, fence) => unfinished.set(fence, performance.now()));
+  spy(gl, 'deleteSync', ([fence]) => unfinished.delete(fence));
+  gl.getSyncParameter = function (fence, name) {
+    const isLate = performance.now() - unfinished.get(fence) < 250;
+    return isLate ? gl.UNSIGNALED : getSyncParameter.call(this, fence, name);
+  };
+}
+
 test('a hidden tab draws nothing', async ({ lab, page }) => {
   await lab.open(modelScene([''], 'data-spin'));
   const drawsOver = async () => {
@@ -52,17 +65,8 @@ test('a slow GPU gets fewer pixels while the page moves, and the very same pictu
   };
   await lab.open(modelScene(['', 'data-orbit="0 75 200%"'], '', 'a.glb'), { files });
   const first = await lab.stage();
+  await page.evaluate(slowTheGpu);
   const columns = await page.evaluate(async () => {
-    // Whatever this machine has, every frame now takes a quarter of a second.
-    const gl = WebGL2RenderingContext.prototype;
-    const { getSyncParameter } = gl;
-    const begun = new WeakMap();
-    spy(gl, 'fenceSync', (_, fence) => begun.set(fence, performance.now()));
-    gl.getSyncParameter = function (fence, name) {
-      return performance.now() - begun.get(fence) < 250
-        ? gl.UNSIGNALED
-        : getSyncParameter.call(this, fence, name);
-    };
     const canvas = document.querySelector('canvas');
     while (canvas.width === 480 && scrollY < 450) await nextFrames(1, scrollBy(0, 2));
     return canvas.width;
@@ -72,6 +76,56 @@ test('a slow GPU gets fewer pixels while the page moves, and the very same pictu
   expect((await lab.stage()).differenceFrom(first)).toBe(0);
   // Antialiased: the outline has pixels that are partly ball and partly page.
   expect(first.find((r, g) => r > 200 && g > 110 && g < 200).count).toBeGreaterThan(200);
+});
+
+test('the page never waits for a slow GPU: not to resize the canvas, and not to use a new shader', async ({
+  lab,
+  page,
+}) => {
+  const plain = (id) => modelScene(['', 'data-orbit="90"'], 'data-spin').replaceAll('id="', `id="${id}`);
+  await lab.open(plain('a') + plain('b') + modelScene(['data-cut="x"', 'data-hide="Left"']));
+  await page.evaluate(slowTheGpu);
+  const asked = await page.evaluate(async () => {
+    const asked = { resize: [], shader: [] };
+    const { set } = Object.getOwnPropertyDescriptor(HTMLCanvasElement.prototype, 'width');
+    Object.defineProperty(document.querySelector('canvas'), 'width', {
+      get: Object.getOwnPropertyDescriptor(HTMLCanvasElement.prototype, 'width').get,
+      set(width) {
+        asked.resize.push(unfinished.size);
+        set.call(this, width);
+      },
+    });
+    spy(WebGL2RenderingContext.prototype, 'getProgramInfoLog', () => asked.shader.push(unfinished.size));
+    while (document.querySelector('#scene').dataset.state !== 'ready') await nextFrames(1, scrollBy(0, 12));
+    return asked;
+  });
+  expect([new Set(asked.resize), new Set(asked.shader)]).toEqual([new Set([0]), new Set([0])]);
+});
+
+test('where shaders compile in parallel, none is used before it is ready', async ({ lab, page }) => {
+  await page.addInitScript(() => {
+    const gl = WebGL2RenderingContext.prototype;
+    const COMPLETION_STATUS_KHR = 0x91b1;
+    const { getExtension, getProgramParameter } = gl;
+    const linked = new Map();
+    const isReady = (program) => performance.now() - linked.get(program) > 300;
+    window.uses = [];
+    spy(gl, 'linkProgram', ([program]) => linked.set(program, performance.now()));
+    spy(gl, 'getProgramInfoLog', ([program]) => uses.push(isReady(program)));
+    gl.getExtension = function (name) {
+      return name === 'KHR_parallel_shader_compile'
+        ? { COMPLETION_STATUS_KHR }
+        : getExtension.call(this, name);
+    };
+    gl.getProgramParameter = function (program, name) {
+      return name === COMPLETION_STATUS_KHR
+        ? isReady(program)
+        : getProgramParameter.call(this, program, name);
+    };
+  });
+  await lab.open(modelScene(['', 'data-cut="x" data-hide="Left"']));
+  expect((await lab.stage()).find('red').count).toBeGreaterThan(1000);
+  expect(new Set(await page.evaluate(() => uses))).toEqual(new Set([true]));
 });
 
 built(
