@@ -4,13 +4,18 @@ export function followChapters(): void {
   const links = [...document.querySelectorAll<HTMLAnchorElement>('.masthead nav a')];
   let starts: number[] = [];
   let length = 1;
+  let marked: HTMLAnchorElement | undefined;
 
   function show() {
-    masthead?.style.setProperty('--read', `${scrollY / length}`);
-    const current = starts.findLastIndex((start) => start <= scrollY);
-    links.forEach((link, index) => {
-      link.ariaCurrent = index === current ? 'location' : null;
-    });
+    // Asking for it after the style has changed would make the browser lay the page out.
+    const scroll = scrollY;
+    masthead?.style.setProperty('--read', (scroll / length).toFixed(4));
+    let current = -1;
+    while ((starts[current + 1] ?? Infinity) <= scroll) current++;
+    if (links[current] === marked) return;
+    marked?.removeAttribute('aria-current');
+    marked = links[current];
+    marked?.setAttribute('aria-current', 'location');
   }
 
   new ResizeObserver(() => {
