@@ -1,6 +1,6 @@
 import { buildPeer, PEERS } from './sites.ts';
 import { ORBITS } from './story.ts';
-import { median, VIEWPORT, visit } from './visit.ts';
+import { median, mediansOf, VIEWPORT, visit } from './visit.ts';
 
 export const SCENES = 3;
 const SWEEP_SECONDS = 3;
@@ -66,12 +66,7 @@ export async function race(work, ours, rounds) {
     console.log(`Round ${round} of ${rounds}`);
     for (const [name, folder] of Object.entries(sites)) runs[name].push(await runOnce(folder));
   }
-  const figures = Object.keys(runs.Scrollstage[0]);
-  const row = (valueOfFigure) =>
-    Object.fromEntries(figures.map((figure) => [figure, Number(valueOfFigure(figure).toFixed(2))]));
-  const table = Object.fromEntries(
-    Object.entries(runs).map(([name, all]) => [name, row((figure) => median(all.map((run) => run[figure])))]),
-  );
+  const table = Object.fromEntries(Object.entries(runs).map(([name, all]) => [name, mediansOf(all)]));
   console.table(table);
   for (const suffix of ['', ', our models']) {
     const ratio = (figure, best) =>

@@ -1,20 +1,23 @@
-// `npm run bench`, or `npm run bench -- race looks` for some of its parts. ROUNDS sets how often the race is run.
+// `npm run bench`, or `npm run bench -- race looks` for some of its parts. ROUNDS sets how often visits are repeated.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { flagship } from './flagship.ts';
+import { buildFlagship, flagship } from './flagship.ts';
+import { garbage } from './garbage.ts';
 import { looks } from './looks.ts';
 import { race, SCENES } from './race.ts';
 import { scaling } from './scaling.ts';
 import { buildOurs } from './sites.ts';
 
 const work = mkdtempSync(join(tmpdir(), 'scrollstage-bench-'));
+const rounds = Number(process.env.ROUNDS ?? 3);
 const ours = () => buildOurs(work, 'ours', SCENES);
 const PARTS = {
-  race: async () => race(work, await ours(), Number(process.env.ROUNDS ?? 3)),
+  race: async () => race(work, await ours(), rounds),
   scaling: () => scaling(work),
   looks: async () => looks(work, await ours()),
-  flagship: () => flagship(work),
+  flagship: () => flagship(buildFlagship(work), rounds),
+  garbage: () => garbage(buildFlagship(work)),
 };
 
 try {

@@ -13,6 +13,12 @@ const NETWORK = { offline: false, latency: 60, downloadThroughput: 9e6 / 8, uplo
 
 export const median = (values) => [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)];
 
+/** The median of each figure over some runs, rounded for a table. */
+export const mediansOf = (runs) =>
+  Object.fromEntries(
+    Object.keys(runs[0]).map((figure) => [figure, Number(median(runs.map((run) => run[figure])).toFixed(2))]),
+  );
+
 /** Serves a folder gzipped, and notes when each file was asked for and what it weighs. */
 async function serveGzipped(folder) {
   const asked = [];
