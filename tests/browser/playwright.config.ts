@@ -1,6 +1,23 @@
 import { defineConfig } from '@playwright/test';
 import { BROWSER_ARGS, findBrowser } from '../../src/build/browser.ts';
 
+/**
+ * Chrome would spend a second on its address bar's pop-up for each test. This list replaces Playwright's own, so it
+ * repeats those that keep the browser off the network and its pages predictable.
+ */
+const DISABLED = [
+  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup'],
+  ...['AimEnabled', 'MediaRouter', 'NetworkTimeServiceQuerying', 'OptimizationHints', 'PreconnectToSearch'],
+  ...[
+    'AvoidUnnecessaryBeforeUnloadCheckSync',
+    'DestroyProfileOnBrowserClose',
+    'HttpsUpgrades',
+    'PaintHolding',
+  ],
+];
+/** Without a GPU, the plain compositor is quicker than one that emulates it. WebGL is not affected. */
+const QUICKER = ['--disable-gpu-compositing', `--disable-features=${DISABLED}`];
+
 export default defineConfig({
   testDir: '.',
   outputDir: `../../test-results/${process.env.TEST_RUN ?? 'browser'}`,
@@ -13,6 +30,6 @@ export default defineConfig({
   reporter: 'list',
   use: {
     viewport: { width: 800, height: 500 },
-    launchOptions: { executablePath: findBrowser(), args: BROWSER_ARGS },
+    launchOptions: { executablePath: findBrowser(), args: [...BROWSER_ARGS, ...QUICKER] },
   },
 });
