@@ -1,6 +1,7 @@
 import type Lenis from 'lenis';
 import type { Loader } from './assets/loader.ts';
 import type { Manifest } from './assets/manifest.ts';
+import { createShared } from './assets/shared.ts';
 import { createStore } from './assets/store.ts';
 import { formatName } from './markup/files.ts';
 import { DEFAULT_LIMITS, type Limits } from './markup/limits.ts';
@@ -8,16 +9,16 @@ import type { SceneKind } from './scenes/kind.ts';
 import { BUILT_IN_KINDS } from './scenes/kinds.ts';
 import { trackActiveStep } from './scenes/run/active-step.ts';
 import { createCast } from './scenes/run/cast.ts';
-import { controlsFor } from './scenes/run/controls.ts';
+import { createControls } from './scenes/run/controls.ts';
 import { childOf } from './scenes/run/dom.ts';
 import { announce, type ErrorDetail, NoWebGl } from './scenes/run/errors.ts';
 import { createSchedule, currentScene } from './scenes/run/schedule.ts';
 import { DEFAULT_WORDS, type Words } from './scenes/run/words.ts';
 import { scrollToShow } from './scroll/aim.ts';
-import { acquireClock } from './scroll/clock.ts';
-import { directorOf } from './scroll/director.ts';
+import { createClock } from './scroll/clock.ts';
+import { createDirector } from './scroll/director.ts';
 import { startEffects } from './scroll/effects.ts';
-import { acquireContext, whenUsable } from './stage/context.ts';
+import { type Context, createContext, whenUsable } from './stage/context.ts';
 import type { Painter } from './stage/painter.ts';
 
 export type { AssetFile, Assets, Loader } from './assets/loader.ts';
@@ -67,6 +68,17 @@ declare global {
 
 const SETTLED_FRAMES = 3;
 
+function openPage(lenis: MountOptions['lenis'], words: Words, signal: AbortSignal) {
+  const clock = createClock(lenis, signal);
+  return { clock, director: createDirector(clock), controls: createControls(words, signal) };
+}
+
+/** What all stories on a page share, until the last has left. The first chooses the Lenis and the buttons' words. */
+const sharePage = createShared<ReturnType<typeof openPage>>();
+/** What those that draw with WebGL share. */
+type Gpu = { context?: Context; painter?: Painter };
+const shareGpu = createShared<Gpu>();
+
 /** Runs the story in the markup under `root`. */
 export function mount(root: HTMLElement = document.body, options: MountOptions = {}): Story {
   if (!(root instanceof Element)) {
@@ -79,14 +91,13 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
   const { signal } = life;
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   const words = { ...DEFAULT_WORDS, ...options.words };
-  const clock = acquireClock(options.lenis, signal);
-  const director = directorOf(clock);
+  const { clock, director, controls } = sharePage('', signal, (page) => openPage(options.lenis, words, page));
 
-  let context: ReturnType<typeof acquireContext> | null = null;
-  let painter: Painter | undefined;
+  let gpu: Gpu | undefined;
   async function getPainter(): Promise<Painter> {
     signal.throwIfAborted();
-    if (context === null) context = acquireContext(signal);
+    gpu ??= shareGpu('', signal, (shared) => ({ context: createContext(shared) }));
+    const { context } = gpu;
     if (!context) {
       // All at once, so that the page changes its shape one time and not at every scene.
       for (const { state, markup, fail } of cast.runners) {
@@ -94,10 +105,13 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
       }
       throw new NoWebGl();
     }
-    const { painterFor } = await import('./stage/painter.ts');
+    const { createPainter } = await import('./stage/painter.ts');
     await whenUsable(context);
     signal.throwIfAborted();
-    painter = painterFor(context);
+    if (gpu.painter) return gpu.painter;
+    const painter = createPainter(context);
+    clock.on('drawing', (tick) => painter.paint(tick.nowMs, tick.scrolled), context.signal);
+    gpu.painter = painter;
     return painter;
   }
 
@@ -108,7 +122,7 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
     { kinds: Object.keys(scenes), formats: Object.keys(loaders).map(formatName), limits },
     {
       store: createStore({ manifest, loaders, renderer, maxBytes: limits.fileBytes }),
-      controls: controlsFor(clock.signal, words),
+      controls,
       painter: getPainter,
       relayout: director.invalidate,
       limits,
@@ -150,7 +164,6 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
     },
     signal,
   );
-  clock.on('drawing', (tick) => painter?.paint(tick.nowMs, tick.scrolled), signal);
   clock.on(
     'labels',
     (tick) => {

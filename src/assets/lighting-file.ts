@@ -7,7 +7,7 @@
  * without their `DROPPED_BITS` lowest bits: a plane of green, then red less green, then blue less green.
  * Each plane holds every level down to `ROUGHEST_SIZE`, and each level six faces in WebGL's order.
  */
-export const LIGHTING_MAGIC = 'SSL1';
+const LIGHTING_MAGIC = 'SSL1';
 export const ROUGHEST_SIZE = 8;
 const HEADER_BYTES = LIGHTING_MAGIC.length + 1;
 const DROPPED_BITS = 4;

@@ -1,10 +1,10 @@
-export type Shared<T> = (key: string, signal: AbortSignal, create: (signal: AbortSignal) => T) => T;
+type Shared<T> = (key: string, signal: AbortSignal, create: (signal: AbortSignal) => T) => T;
 
 /**
  * Makes one thing for each key, however many use it. A user leaves by aborting its signal; the signal given
- * to `create` aborts when the last has left. A thing that fails is forgotten, so that it can be tried again.
+ * to `create` aborts when the last has left. A thing whose `result` fails is forgotten, so that it can be tried again.
  */
-export function createShared<T extends { result: Promise<unknown> }>(): Shared<T> {
+export function createShared<T extends object>(): Shared<T> {
   const entries = new Map<string, { thing: T; users: number; end(): void }>();
 
   function open(key: string, create: (signal: AbortSignal) => T) {
@@ -18,7 +18,7 @@ export function createShared<T extends { result: Promise<unknown> }>(): Shared<T
       },
     };
     entries.set(key, entry);
-    entry.thing.result.catch(entry.end);
+    (entry.thing as { result?: Promise<unknown> }).result?.catch(entry.end);
     return entry;
   }
 

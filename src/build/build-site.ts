@@ -35,7 +35,6 @@ export async function buildSite(dir: string, options: BuildOptions, log: Log): P
       folder,
       own: OWN_FOLDER,
       runtime: bundle.facts,
-
       posters: options.posters,
       log,
     });

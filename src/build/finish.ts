@@ -3,7 +3,6 @@ import { type Files, totalSize } from './content.ts';
 import { type Delivery, deliver } from './deliver.ts';
 import type { Weight } from './output/weights.ts';
 import { addToHead } from './pages/edits.ts';
-
 import { applyEdits } from './pages/encoding.ts';
 import { type Folder, linkFrom } from './pages/folder.ts';
 import { posterEdits } from './posters/markup.ts';

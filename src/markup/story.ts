@@ -66,6 +66,10 @@ export interface Markup<E> {
   mistakes: Mistake<E>[];
 }
 
+/** Whether a scene, its steps or its anchors give one of these attributes, on either side of the breakpoint. */
+export const uses = <E>({ written }: Scene<E>, ...names: string[]) =>
+  written.some(({ attribute }) => names.some((name) => attribute.startsWith(`data-${name}`)));
+
 const QUOTED_CHARACTERS = 80;
 
 export function mistake<E>(written: Written<E>, code: MistakeCode, problem: string): Mistake<E> {

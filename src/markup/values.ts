@@ -170,10 +170,10 @@ export const toggleActions: Parser<ToggleAction[]> = (text) => {
       );
 };
 
+export const A_COLOR = 'a CSS colour, such as "#ffeded" or "tomato".';
+
 /** Only the shape of a colour: which names exist is for the browser to say. */
 export const color: Parser<string> = (text) =>
-  /^(#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})|[a-z]+|[a-z-]+\(.+\))$/i.test(text)
-    ? text
-    : expected('a CSS colour, such as "#ffeded" or "tomato".');
+  /^(#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})|[a-z]+|[a-z-]+\(.+\))$/i.test(text) ? text : expected(A_COLOR);
 
 export const text: Parser<string> = (value) => value;

@@ -27,7 +27,8 @@ const VELOCITY_RATE = 8;
 
 export type Clock = ReturnType<typeof createClock>;
 
-function createClock(lenis: Lenis | false | undefined, signal: AbortSignal) {
+/** The page's one clock and one Lenis, for as long as `signal` lasts. */
+export function createClock(lenis: Lenis | false | undefined, signal: AbortSignal) {
   gsap.registerPlugin(ScrollTrigger);
   refreshInstantly();
   const smoothing = createSmoothing(lenis, signal);
@@ -80,22 +81,4 @@ function createClock(lenis: Lenis | false | undefined, signal: AbortSignal) {
       until.addEventListener('abort', () => set?.delete(listener));
     },
   };
-}
-
-let shared: { clock: Clock; users: number; life: AbortController } | undefined;
-
-/** The page's one clock and one Lenis, for as long as `signal` lasts. The first story on a page chooses the Lenis. */
-export function acquireClock(lenis: Lenis | false | undefined, signal: AbortSignal): Clock {
-  if (!shared) {
-    const life = new AbortController();
-    shared = { clock: createClock(lenis, life.signal), users: 0, life };
-  }
-  const held = shared;
-  held.users++;
-  signal.addEventListener('abort', () => {
-    if (--held.users > 0) return;
-    shared = undefined;
-    held.life.abort();
-  });
-  return held.clock;
 }

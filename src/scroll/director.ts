@@ -27,7 +27,8 @@ function watchSizes(tracks: Track[], changed: () => void, signal: AbortSignal) {
   signal.addEventListener('abort', () => observer.disconnect());
 }
 
-function createDirector(clock: Clock) {
+/** The page's one director. It keeps every story's scenes measured, and the visitor's place among them. */
+export function createDirector(clock: Clock) {
   const { signal } = clock;
   const tracks: Track[] = [];
   const menders = new Set<() => void>();
@@ -124,13 +125,4 @@ function createDirector(clock: Clock) {
       return variant;
     },
   };
-}
-
-const byClock = new WeakMap<Clock, ReturnType<typeof createDirector>>();
-
-/** The page's one director. It keeps every story's scenes measured, and the visitor's place among them. */
-export function directorOf(clock: Clock) {
-  const director = byClock.get(clock) ?? createDirector(clock);
-  byClock.set(clock, director);
-  return director;
 }

@@ -9,7 +9,7 @@ export const navigationType = () =>
   (performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined)?.type;
 
 /** What decides where everything is. A phone's address bar changes none of it. */
-export const windowSize = () => `${document.documentElement.clientWidth} ${viewportHeight()}`;
+const windowSize = () => `${document.documentElement.clientWidth} ${viewportHeight()}`;
 
 function chart(tracks: Track[]) {
   const end = Math.max(0, document.documentElement.scrollHeight - viewportHeight());

@@ -46,7 +46,7 @@ const isShown = (slot: Slot) => slot.visible && slot.prepared && slot.width > 0 
 const isDue = (slot: Slot, resting: boolean) => isShown(slot) && (slot.dirty || (slot.rough && resting));
 
 /** Decides each frame which views are drawn and how well, and moves the one canvas between their stages. */
-function createPainter(context: Context) {
+export function createPainter(context: Context) {
   const { canvas, gl, signal } = context;
   const screen = createScreen(context);
   const governor = createGovernor();
@@ -145,9 +145,8 @@ function createPainter(context: Context) {
       return slot;
     },
 
-    /** Draws what is due. Every story calls it each frame; the first call does the work. */
+    /** Draws what is due. */
     paint(nowMs: number, scrolled: boolean) {
-      if (nowMs === lastMs) return;
       if (flights.isEmpty()) governor.idle(nowMs - lastMs);
       lastMs = nowMs;
       const hasRoom = flights.poll(nowMs);
@@ -188,12 +187,4 @@ function createPainter(context: Context) {
       if (isFirst) flights.excuse();
     },
   };
-}
-
-const painters = new WeakMap<Context, Painter>();
-
-export function painterFor(context: Context): Painter {
-  const painter = painters.get(context) ?? createPainter(context);
-  painters.set(context, painter);
-  return painter;
 }

@@ -1,17 +1,10 @@
 import sharp from 'sharp';
 import { TorusKnotGeometry } from 'three';
-import { io, modelOf } from '../support/models.ts';
+import { seeded } from '../../src/scenes/backdrop/seeded.ts';
+import { paintedModel } from '../support/exported-model.ts';
 
 const PARTS = 12;
 const TEXTURE_PIXELS = 2048;
-
-function seeded(seed) {
-  let state = seed * 7919 + 13;
-  return () => {
-    state = (state * 48_271) % 2_147_483_647;
-    return state / 2_147_483_647;
-  };
-}
 
 /** Mottled paint with a fine grain, which like a photograph has detail at every scale. */
 async function paint(random) {
@@ -30,7 +23,7 @@ async function paint(random) {
 
 /** A GLB as a tool would export it: 12 different parts, 58,000 triangles, float vertices, one 2048 px JPEG. */
 export async function raceModel(seed) {
-  const random = seeded(seed);
+  const random = seeded(seed * 7919 + 13);
   const parts = Array.from({ length: PARTS }, (_, index) => {
     const [p, q] = [
       [2, 3],
@@ -43,23 +36,7 @@ export async function raceModel(seed) {
     const at = [(index % 3) - 1, (Math.floor(index / 3) % 2) - 0.5, Math.floor(index / 6) - 0.5].map(
       (value) => 1.3 * value,
     );
-    return { name: `Part ${index + 1}`, color: 'grey', geometry, at };
+    return { name: `Part ${index + 1}`, geometry, at };
   });
-  const document = modelOf(parts);
-  const root = document.getRoot();
-  root.listMeshes().forEach((mesh, index) => {
-    const uv = document.createAccessor().setType('VEC2').setArray(parts[index].geometry.attributes.uv.array);
-    mesh.listPrimitives()[0].setAttribute('TEXCOORD_0', uv.setBuffer(root.listBuffers()[0]));
-  });
-  const texture = document
-    .createTexture('Paint')
-    .setMimeType('image/jpeg')
-    .setImage(await paint(random));
-  root
-    .listMaterials()[0]
-    .setBaseColorFactor([1, 1, 1, 1])
-    .setBaseColorTexture(texture)
-    .setRoughnessFactor(0.45)
-    .setMetallicFactor(0.2);
-  return Buffer.from(await io.writeBinary(document));
+  return paintedModel(parts, await paint(random), { roughness: 0.45, metallic: 0.2 });
 }

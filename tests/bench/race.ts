@@ -8,7 +8,7 @@ const SWEEP_SECONDS = 3;
 const LOADED_MS = 2000;
 
 /** One contender's figures for one cold visit. */
-export function runOnce(folder) {
+function runOnce(folder) {
   return visit(folder, async (page, asked) => {
     const [firstMs, origin] = await page.evaluate(() => [meter.frames[0].doneMs, performance.timeOrigin]);
     const kB = (files) => files.reduce((sum, { bytes }) => sum + bytes, 0) / 1000;

@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { buildSpeed } from './build-speed.ts';
 import { buildFlagship, flagship } from './flagship.ts';
 import { garbage } from './garbage.ts';
 import { looks } from './looks.ts';
@@ -18,6 +19,7 @@ const PARTS = {
   looks: async () => looks(work, await ours()),
   flagship: () => flagship(buildFlagship(work), rounds),
   garbage: () => garbage(buildFlagship(work)),
+  build: buildSpeed,
 };
 
 try {

@@ -17,7 +17,7 @@ export function gauge(id, steps = 4, attributes = 'data-layout="split"') {
 }
 
 /** Defines `scenes` for a page's script. The last frame of each scene is kept in `window.shown`. */
-export const KIND = `
+const KIND = `
 window.shown = {};
 window.scenes = { gauge({ element, picture, signal }) {
   const bar = picture.appendChild(document.createElement('div'));

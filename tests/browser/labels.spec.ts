@@ -94,7 +94,7 @@ test('pointing at a million triangles tests only a few thousand, and draws nothi
   const { draws } = await lab.probe();
   await page.evaluate(() => {
     window.triangles = 0;
-    spy(THREE.Ray.prototype, 'intersectTriangle', () => triangles++);
+    spy(THREE.Ray.prototype, 'intersectTriangle', () => window.triangles++);
   });
   await page.mouse.move(580, 230);
   await expect(page.locator('[data-stage]')).toHaveAttribute('data-pick', 'Ball');

@@ -33,28 +33,29 @@ export function addTexcoords(document, geometries) {
     });
 }
 
-/** A model as a tool would export it: by default 12 parts, 58,368 triangles and one 2048 px JPEG. */
-export async function exportedModel({ seed = 0, parts = 12, side = 2048 } = {}) {
-  const geometries = Array.from(
-    { length: parts },
-    (_, at) => new TorusKnotGeometry(0.4, 0.12 + (at + seed) / 400, 152, 16, 2, 3 + 2 * (at % 2)),
+/** A GLB of `modelOf`'s grey parts, all painted with one JPEG. */
+export async function paintedModel(parts, jpeg, { roughness = 0.35, metallic = 0 } = {}) {
+  const document = modelOf(parts.map((part) => ({ color: 'grey', ...part })));
+  addTexcoords(
+    document,
+    parts.map(({ geometry }) => geometry),
   );
-  const document = modelOf(
-    geometries.map((geometry, at) => ({
-      name: `Knot ${at}`,
-      color: 'grey',
-      geometry,
-      at: [(at % 4) * 1.5, Math.floor(at / 4) * 1.5, 0],
-    })),
-  );
-  addTexcoords(document, geometries);
-  const image = await photograph(side, seed).jpeg({ quality: 85 }).toBuffer();
-  const texture = document.createTexture().setImage(image).setMimeType('image/jpeg');
   document
     .getRoot()
     .listMaterials()[0]
     .setBaseColorFactor([1, 1, 1, 1])
-    .setBaseColorTexture(texture)
-    .setRoughnessFactor(0.35);
+    .setBaseColorTexture(document.createTexture().setImage(jpeg).setMimeType('image/jpeg'))
+    .setRoughnessFactor(roughness)
+    .setMetallicFactor(metallic);
   return Buffer.from(await io.writeBinary(document));
+}
+
+/** A row of painted knots, whose number and texture size a test can choose. */
+export async function exportedModel({ seed = 0, parts = 12, side = 2048 } = {}) {
+  const knots = Array.from({ length: parts }, (_, at) => ({
+    name: `Knot ${at}`,
+    geometry: new TorusKnotGeometry(0.4, 0.12 + (at + seed) / 400, 152, 16, 2, 3 + 2 * (at % 2)),
+    at: [(at % 4) * 1.5, Math.floor(at / 4) * 1.5, 0],
+  }));
+  return paintedModel(knots, await photograph(side, seed).jpeg({ quality: 85 }).toBuffer());
 }

@@ -3,7 +3,7 @@ import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { Fault, warn } from '../fault.ts';
 import type { AssetFile, Loader } from '../loader.ts';
 import { parseOlderFormat } from './older-formats.ts';
-import { readPath } from './paths.ts';
+import { librariesIn, readPath } from './paths.ts';
 
 /** Options of a texture map that three.js would take for a part of its file name. */
 const UNREAD_OPTIONS = /[ \t]-(blend[uv]|boost|cc|clamp|imfchan|texres|type)[ \t]+\S+/g;
@@ -16,11 +16,7 @@ async function readLibrary(library: AssetFile) {
 
 const loadObj: Loader = async (file) => {
   const text = await file.text();
-  // A line may list several libraries, and a name may hold spaces.
-  const paths = [...text.matchAll(/^[ \t]*mtllib[ \t]+(.+)/gm)].flatMap(([, list = '']) =>
-    list.trim().split(/(?<=\.mtl)\s+/i),
-  );
-  const opening = [...new Set(paths)].map((path) =>
+  const opening = librariesIn(text).map((path) =>
     readPath(file, path, readLibrary).catch((error) => {
       if (!(error instanceof Fault)) throw error;
       warn(file.url, `shown without its materials "${path}": ${error.message}`);

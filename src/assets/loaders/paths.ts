@@ -13,6 +13,15 @@ export function placesOf(path: string): string[] {
   return [...places].map((place) => [place.startsWith('/') ? place : `./${place}`, ...query].join('?'));
 }
 
+/** The material libraries that an OBJ file names. A line may list several, and a name may hold spaces. */
+export const librariesIn = (obj: string) => [
+  ...new Set(
+    [...obj.matchAll(/^[ \t]*mtllib[ \t]+(.+)/gm)].flatMap(([, list = '']) =>
+      list.trim().split(/(?<=\.mtl)\s+/i),
+    ),
+  ),
+];
+
 /** Reads a file that a model names, from the first of its places that has it. Failing that, says what came. */
 export async function readPath<T>(model: AssetFile, path: string, read: (file: AssetFile) => Promise<T>) {
   let first: Fault | undefined;

@@ -4,6 +4,8 @@ import { checkNames } from '../../markup/check-names.ts';
 import { DEFAULT_LIMITS } from '../../markup/limits.ts';
 import { suggest } from '../../markup/nearest.ts';
 import { type Mistake, mistake, type Scene, type Written } from '../../markup/story.ts';
+import { A_COLOR } from '../../markup/values.ts';
+import { NO_LINKS, ONE_PART } from '../../scenes/nest/needs.ts';
 import { describeSize } from '../content.ts';
 import type { ModelFile } from '../models/model-file.ts';
 import { readModel } from '../models/read-model.ts';
@@ -50,7 +52,7 @@ function checkFiles({ written, faults, files, models }: Use, page: Page): Findin
 function checkModel(scene: Scene<Element>, { outline, format }: ModelFile): Finding[] {
   const { element, where, kind } = scene;
   if (kind === 'nest' && outline && outline.parts.flatMap(({ materials }) => materials).length < 2) {
-    const message = `${where}: a nest needs a model of two parts. Export its lid and its body as separate objects.`;
+    const message = `${where}: ${ONE_PART}`;
     return [{ element, attribute: 'data-src', code: 'bad-value', message }];
   }
   if (outline) return checkNames(scene, outline);
@@ -68,17 +70,16 @@ async function checkColors(scene: Scene<Element>): Promise<Finding[]> {
       !COLOR_KEYWORDS.test(text.toLowerCase()),
   );
   const names = named.length > 0 ? Object.keys((await import('three')).Color.NAMES) : [];
-  const expected = 'expected a CSS colour, such as "#ffeded" or "tomato".';
   return named
     .filter(({ text }) => !names.includes(text.toLowerCase()))
-    .map((written) => mistake(written, 'bad-value', expected + suggest(written.text, names, 1)));
+    .map((written) => mistake(written, 'bad-value', `expected ${A_COLOR}${suggest(written.text, names, 1)}`));
 }
 
 async function checkScene({ scene, uses }: Story['scenes'][number], page: Page): Promise<Finding[]> {
   const findings = [...uses.flatMap((use) => checkFiles(use, page)), ...(await checkColors(scene))];
   const { element, where, kind, steps } = scene;
   if (kind === 'nest' && steps.length === 0) {
-    const message = `${where}: a nest has no links. Put an <a href> in it for each doll.`;
+    const message = `${where}: ${NO_LINKS}`;
     findings.push({ element, attribute: 'data-scene', code: 'bad-value', message });
   }
   const own = uses.filter(({ written }) => written.element === element).flatMap(({ models }) => models);

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { diagnose, findImpostor, refuse } from '../../assets/diagnose.ts';
 import { Fault } from '../../assets/fault.ts';
-import { placesOf } from '../../assets/loaders/paths.ts';
+import { librariesIn, placesOf } from '../../assets/loaders/paths.ts';
 import { HEAD_BYTES, sniff } from '../../assets/sniff.ts';
 import { decodeText } from '../../assets/text.ts';
 import { extensionOf, FORMATS } from '../../markup/files.ts';
@@ -60,8 +60,7 @@ async function readOlderFormat(model: ModelFile, bytes: Buffer, folder: Folder) 
     const text = decodeText(bytes);
     const { textures: _, ...facts } = (await import('./older-formats.ts')).readObj(text);
     Object.assign(model, facts);
-    const lists = captures(text, /^[ \t]*mtllib[ \t]+(.+)/gm);
-    for (const library of needAll(lists.flatMap((list) => list.trim().split(/(?<=\.mtl)\s+/i)))) {
+    for (const library of needAll(librariesIn(text))) {
       const maps =
         /^[ \t]*(?:map_\w+|bump|norm|disp)(?:[ \t]+-\w+(?:[ \t]+(?:[-\d.]+|on|off)(?=\s))*)*[ \t]+(.+)/gim;
       needAll(captures(decodeText(readFileSync(library.file)), maps), library);

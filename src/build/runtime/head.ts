@@ -1,6 +1,6 @@
 import { extensionOf } from '../../markup/files.ts';
 import { MOBILE_QUERY } from '../../markup/grammar.ts';
-import type { Responsive } from '../../markup/story.ts';
+import { type Responsive, uses } from '../../markup/story.ts';
 import type { Story } from '../check/check-pages.ts';
 import type { Delivery } from '../deliver.ts';
 import { startTag } from '../pages/edits.ts';
@@ -19,9 +19,8 @@ export const runtimeTags = ({ script, stylesheet }: NonNullable<Runtime['entry']
 ];
 
 /** The modules that the browser would otherwise ask for one after another, on its way to the first frame. */
-function modulesOf({ page, scenes: [first] }: Story, { fetched }: Delivery, isLit: boolean): string[] {
-  const { kind = '', written = [] } = first?.scene ?? {};
-  const uses = (name: string) => written.some(({ attribute }) => attribute.startsWith(`data-${name}`));
+function modulesOf({ page }: Story, { scene, fetched }: Delivery, isLit: boolean): string[] {
+  const { kind } = scene;
   const files = [...fetched.desktop, ...fetched.mobile];
   const formats = files.map(({ format }) => format);
   const wanted: Record<string, unknown> = {
@@ -31,10 +30,10 @@ function modulesOf({ page, scenes: [first] }: Story, { fetched }: Delivery, isLi
     'stage/painter': isLit || kind === 'backdrop',
     'assets/lend': isLit || (kind === 'backdrop' && files.length > 0),
     'assets/loaders/lighting': isLit,
-    'scenes/model/clips': kind === 'model' && (uses('clip') || uses('play')),
-    'scenes/model/cut': uses('cut'),
-    'scenes/model/anchors': uses('anchor'),
-    'scenes/backdrop/text': uses('text'),
+    'scenes/model/clips': kind === 'model' && uses(scene, 'clip', 'play'),
+    'scenes/model/cut': uses(scene, 'cut'),
+    'scenes/model/anchors': uses(scene, 'anchor'),
+    'scenes/backdrop/text': uses(scene, 'text'),
     'scroll/reveal': page.markup.reveals.length > 0,
     'scroll/draw': page.markup.drawings.length > 0,
   };

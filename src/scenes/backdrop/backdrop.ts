@@ -1,6 +1,7 @@
 import { Color, DirectionalLight, type Group, MathUtils, SRGBColorSpace } from 'three';
 import type { Shape } from '../../markup/grammar.ts';
 import { mistake, type Step } from '../../markup/story.ts';
+import { A_COLOR } from '../../markup/values.ts';
 import { clamp } from '../../scroll/arithmetic.ts';
 import type { Layout } from '../../scroll/layout.ts';
 import type { View } from '../../stage/view.ts';
@@ -38,7 +39,7 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
   const { markup, values, element, signal } = context;
   for (const written of markup.written) {
     if (!written.attribute.startsWith('data-color') || CSS.supports('color', written.text)) continue;
-    context.report(mistake(written, 'bad-value', 'expected a CSS colour, such as "#ffeded" or "tomato".'));
+    context.report(mistake(written, 'bad-value', `expected ${A_COLOR}`));
   }
   const color = colorOf(element, values.color ?? 'currentColor');
   const workshop = createWorkshop();

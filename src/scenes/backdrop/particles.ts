@@ -1,19 +1,12 @@
 import { BufferAttribute, BufferGeometry, type Color, Points, ShaderMaterial, Vector4 } from 'three';
-
-/** A seeded stream of numbers from 0 to 1 (a Lehmer generator), so that every visit gets the same sky. */
-function seeded(seed: number): () => number {
-  let state = seed;
-  return () => {
-    state = (state * 48_271) % 2_147_483_647;
-    return state / 2_147_483_647;
-  };
-}
+import { seeded } from './seeded.ts';
 
 /**
  * Soft motes, in one draw call. Each has a place from -1 to 1 on every axis, and the shader spreads those over
  * what the camera sees on its whole way down, so a new layout needs no new buffer.
  */
 export function createParticles(count: number, color: Color, cameraDistance: number) {
+  // Every visit gets the same sky.
   const random = seeded(20_240_611);
   const places = Float32Array.from({ length: count * 3 }, () => 2 * random() - 1);
   const sizes = Float32Array.from({ length: count }, () => 0.3 + random() ** 4 * 1.5);

@@ -4,6 +4,7 @@ import type { Body, Sheet } from '../body/body.ts';
 import type { Caster } from '../body/raycast.ts';
 import type { Frame, SceneContext } from '../kind.ts';
 import { createLabels } from '../labels/labels.ts';
+import { linkOfElement } from '../run/dom.ts';
 import { choosePoint } from './anchor-point.ts';
 import { findSubject } from './subject.ts';
 
@@ -26,8 +27,7 @@ export function createAnchors(context: SceneContext, body: Body, camera: Camera,
         mobile: findSubject(body, values.mobile.anchor),
       };
       const { sound } = values[context.variant];
-      const link =
-        element.closest<HTMLAnchorElement>('a[href]') ?? element.querySelector<HTMLAnchorElement>('a[href]');
+      const link = linkOfElement(element);
       const label = { element, point: new Vector3(), way: { x: 1, y: -1 }, shown: 0, covered: false };
       return {
         step,
@@ -91,6 +91,6 @@ export function createAnchors(context: SceneContext, body: Body, camera: Camera,
     linkOf: (sheet: Sheet) =>
       anchors.find(
         ({ link, label, subjects }) => link && label.shown > 0 && subjects[variant]?.sheets.includes(sheet),
-      )?.link ?? undefined,
+      )?.link,
   };
 }

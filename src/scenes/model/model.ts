@@ -1,5 +1,6 @@
 import type { Model } from '../../assets/model.ts';
 import { checkNames } from '../../markup/check-names.ts';
+import { uses } from '../../markup/story.ts';
 import { addGroundShadow } from '../../stage/ground-shadow.ts';
 import { createPace } from '../../stage/pace.ts';
 import type { View } from '../../stage/view.ts';
@@ -19,11 +20,10 @@ import { createShots } from './shots.ts';
 /** The `model` scene. */
 export async function playModel(context: SceneContext, view: View, model: Model): Promise<Player> {
   const { markup, values, signal } = context;
-  const uses = (name: string) => markup.written.some(({ attribute }) => attribute.startsWith(`data-${name}`));
   const [animating, cutting, anchoring] = await Promise.all([
-    uses('clip') || uses('play') ? import('./clips.ts') : undefined,
-    uses('cut') ? import('./cut.ts') : undefined,
-    uses('anchor') ? import('./anchors.ts') : undefined,
+    uses(markup, 'clip', 'play') ? import('./clips.ts') : undefined,
+    uses(markup, 'cut') ? import('./cut.ts') : undefined,
+    uses(markup, 'anchor') ? import('./anchors.ts') : undefined,
   ]);
   signal.throwIfAborted();
   for (const mistake of checkNames(markup, model.outline)) context.report(mistake);
@@ -87,7 +87,7 @@ export async function playModel(context: SceneContext, view: View, model: Model)
   }
 
   return {
-    ambient: camera.ambient || uses('play'),
+    ambient: camera.ambient || uses(markup, 'play'),
     pending: anchors?.pending,
 
     update(frame) {

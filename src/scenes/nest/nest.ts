@@ -13,9 +13,10 @@ import { watchPointer } from '../body/pointing.ts';
 import { createCaster } from '../body/raycast.ts';
 import type { Player, SceneContext } from '../kind.ts';
 import { createLabels } from '../labels/labels.ts';
-import { create } from '../run/dom.ts';
+import { create, linkOfElement } from '../run/dom.ts';
 import { Refusal } from '../run/errors.ts';
 import { choreograph } from './choreography.ts';
+import { NO_LINKS, ONE_PART } from './needs.ts';
 
 const USUAL_SHRINK = 0.82;
 const WIDE = { azimuth: 0, polar: MathUtils.degToRad(68) };
@@ -55,11 +56,10 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
     });
   const bodies = models.map(createBody);
   const [first] = bodies;
-  if (!first) throw refuse('a nest has no links. Put an <a href> in it for each doll.');
+  if (!first) throw refuse(NO_LINKS);
   for (const mistake of checkNames(markup, first.model.outline)) context.report(mistake);
   const lid = findLid(first, values.lid).map((sheet) => first.sheets.indexOf(sheet));
-  if (lid.length === 0)
-    throw refuse('a nest needs a model of two parts. Export its lid and its body as separate objects.');
+  if (lid.length === 0) throw refuse(ONE_PART);
 
   const bounds = cloudOf(first.sheets).box();
   const size = bounds.getSize(new Vector3());
@@ -69,8 +69,7 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
     const twins = body.sheets.map((sheet) => twinOf(sheet, sheet.object.material));
     for (const twin of twins) twin.layers.enable(CASTER_LAYER);
     view.scene.add(...twins);
-    const link =
-      step.closest<HTMLAnchorElement>('a[href]') ?? step.querySelector<HTMLAnchorElement>('a[href]');
+    const link = linkOfElement(step);
     const { position, scale } = body.model.scene;
     const rest = { position: position.clone(), scale: scale.clone() };
     return { index, body, twins, rest, link, label: labelOf(step, signal), scale: 1, x: 0, y: 0, lid: 0 };
@@ -80,7 +79,7 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
     dolls.map(({ label }) => label),
     view.camera,
   );
-  const linkOf = (sheet: Sheet) => dolls.find(({ body }) => body.sheets.includes(sheet))?.link ?? undefined;
+  const linkOf = (sheet: Sheet) => dolls.find(({ body }) => body.sheets.includes(sheet))?.link;
   const point = watchPointer(
     context,
     view.camera,

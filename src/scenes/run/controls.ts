@@ -4,7 +4,7 @@ import type { Words } from './words.ts';
 export type Controls = ReturnType<typeof createControls>;
 
 /** What the visitor has a say in, for the whole page: the pause and sound buttons, and where the cursor is. */
-function createControls(words: Words, signal: AbortSignal) {
+export function createControls(words: Words, signal: AbortSignal) {
   const bar = create('aside', { 'data-scrollstage-controls': '', 'aria-label': words.controls });
   const needs = { pause: 0, sound: 0 };
   const button = (name: keyof typeof needs, press: (on: boolean) => void) => {
@@ -63,14 +63,5 @@ function createControls(words: Words, signal: AbortSignal) {
   const followTab = () => controls.audio?.[document.hidden ? 'suspend' : 'resume']();
   document.addEventListener('visibilitychange', followTab, { signal });
   signal.addEventListener('abort', () => controls.audio?.close());
-  return controls;
-}
-
-const byPage = new WeakMap<AbortSignal, Controls>();
-
-/** The controls that last as long as `page`. The first story on a page chooses their words. */
-export function controlsFor(page: AbortSignal, words: Words): Controls {
-  const controls = byPage.get(page) ?? createControls(words, page);
-  byPage.set(page, controls);
   return controls;
 }

@@ -30,6 +30,12 @@ export function childOf(parent: AbortSignal): AbortController {
   return child;
 }
 
+/** The link that an element is, is in, or holds. */
+export const linkOfElement = (element: Element) =>
+  element.closest<HTMLAnchorElement>('a[href]') ??
+  element.querySelector<HTMLAnchorElement>('a[href]') ??
+  undefined;
+
 export function emit(element: Element, name: string, detail: object): void {
   element.dispatchEvent(new CustomEvent(`scrollstage:${name}`, { bubbles: true, detail }));
 }

@@ -1,5 +1,5 @@
 import { downloaded } from '../../assets/progress.ts';
-import type { Scene } from '../../markup/story.ts';
+import { type Scene, uses } from '../../markup/story.ts';
 import type { Tick } from '../../scroll/clock.ts';
 import { stageTopAt } from '../../scroll/layout.ts';
 import { createTrack, type Variant } from '../../scroll/track.ts';
@@ -220,8 +220,7 @@ export function createRunner(
 
   show(kind ? 'idle' : 'failed');
   if (!kind) element.dataset.article = '';
-  const sounds = markup.written.some(({ attribute }) => attribute.startsWith('data-sound'));
-  if (kind && sounds) controls.offer('sound', life.signal);
+  if (kind && uses(markup, 'sound')) controls.offer('sound', life.signal);
   return runner;
 }
 

@@ -8,8 +8,18 @@ import {
   MeshBasicMaterial,
   MeshStandardMaterial,
   PlaneGeometry,
+  Ray,
   TorusGeometry,
 } from 'three';
 
-const THREE = { BoxGeometry, Mesh, MeshBasicMaterial, MeshStandardMaterial, PlaneGeometry, TorusGeometry };
-Object.assign(window, { gsap, ScrollTrigger, Lenis, THREE });
+const THREE = {
+  BoxGeometry,
+  Mesh,
+  MeshBasicMaterial,
+  MeshStandardMaterial,
+  PlaneGeometry,
+  Ray,
+  TorusGeometry,
+};
+const importVrml = () => import('three/addons/loaders/VRMLLoader.js');
+Object.assign(window, { gsap, ScrollTrigger, Lenis, THREE, importVrml });
