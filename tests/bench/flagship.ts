@@ -15,7 +15,7 @@ export function buildFlagship(work) {
   const out = join(work, 'flagship');
   const cwd = fileURLToPath(new URL('../..', import.meta.url));
   if (!existsSync(out))
-    execSync(`npx vite build --logLevel warn --sourcemap hidden --outDir "${out}"`, { cwd });
+    execSync(`npx vite build --logLevel warn --emptyOutDir --sourcemap hidden --outDir "${out}"`, { cwd });
   return out;
 }
 
