@@ -126,7 +126,7 @@ export function createRunner(
     const { player, easel } = current.session;
     if (!player) return showProgress(current.session);
     const still = Math.abs(tick.velocity) < 1;
-    // Preparing takes a long frame, so a scene that is still far off waits for a pause in the scrolling.
+    // Preparing holds the GPU up, so a scene that is still far off waits for a pause in the scrolling.
     if (!current.posed && !still && Math.abs(now.stageTop) > now.layout.viewport * PREPARED_WITHIN) return;
     const prepared = easel?.prepared ?? true;
     if (!prepared && runner.state === 'ready') show('loading');
