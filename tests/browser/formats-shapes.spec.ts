@@ -1,7 +1,7 @@
 import { Primitive } from '@gltf-transform/core';
 import { gallery, SMALL, visit } from '../support/gallery.ts';
 import { GREEN, imageOf, RED, redOverBlue, webmOf } from '../support/media.ts';
-import { glbOf, modelOf } from '../support/models.ts';
+import { glbOf, modelOf, perVertex, skin } from '../support/models.ts';
 import { binaryCloud, glb, sailOf } from '../support/sails.ts';
 import { expect, test } from './lab.ts';
 
@@ -50,17 +50,7 @@ test('skinned and morphing models are framed as posed, and each scene poses its 
   const skinned = modelOf([{ name: 'Bone' }, { name: 'Box', color: 'green' }], {
     clips: [{ name: 'Go', part: 'Bone', values }],
   });
-  const [bone, box] = skinned.getRoot().listNodes();
-  const each = (document, type, Type, vertex) =>
-    primitiveOf(document)
-      .getAttribute('POSITION')
-      .clone()
-      .setType(type)
-      .setArray(Type.from(Array(24).fill(vertex).flat()));
-  primitiveOf(skinned)
-    .setAttribute('JOINTS_0', each(skinned, 'VEC4', Uint8Array, [0, 0, 0, 0]))
-    .setAttribute('WEIGHTS_0', each(skinned, 'VEC4', Float32Array, [1, 0, 0, 0]));
-  box.setSkin(skinned.createSkin().addJoint(bone));
+  skin(skinned, 'Box', 'Bone');
 
   const morphing = modelOf([{ name: 'Box', color: 'green' }], {
     clips: [{ name: 'Go', part: 'Box', path: 'weights', values: [0, 1] }],
@@ -69,7 +59,7 @@ test('skinned and morphing models are framed as posed, and each scene poses its 
   primitiveOf(morphing).addTarget(
     morphing
       .createPrimitiveTarget()
-      .setAttribute('POSITION', each(morphing, 'VEC3', Float32Array, values[1])),
+      .setAttribute('POSITION', perVertex(primitiveOf(morphing), 'VEC3', Float32Array, values[1])),
   );
 
   // A fixed camera sees the box only in the pose that its own scene asks for.

@@ -1,5 +1,6 @@
 import { SphereGeometry } from 'three';
-import { glbOf } from '../support/models.ts';
+import { glbOf, modelOf, skin } from '../support/models.ts';
+import { glb } from '../support/sails.ts';
 import { expect, modelScene, PHONE, test } from './lab.ts';
 
 const FRONT = 'data-orbit="0 90"';
@@ -42,6 +43,25 @@ test('a label shows in its step, follows its part, and dims behind another', asy
 
   await lab.go('#s2');
   expect([await opacityOf(page, '#green'), await opacityOf(page, '#red')]).toEqual([0, 0.25]);
+});
+
+test("a bone's label is not covered by its own skin, and dims with it", async ({ lab, page }) => {
+  const parts = [
+    { name: 'Bone' },
+    { name: 'Skin', color: 'green' },
+    { name: 'Wall', color: 'red', at: [2, 0, 0] },
+  ];
+  const steps = [FRONT, 'data-orbit="90 90"', `${FRONT} data-hide="Skin"`].map((step, index) => [
+    step,
+    label(`bone${index}`, 'Bone'),
+  ]);
+  await lab.open(modelScene(steps, '', 'a.glb'), {
+    files: { 'a.glb': await glb(skin(modelOf(parts), 'Skin', 'Bone')) },
+  });
+  for (const [index, opacity] of [1, 0.25, 0.25].entries()) {
+    await lab.go(`#s${index}`);
+    expect.soft(await opacityOf(page, `#bone${index}`), steps[index][0]).toBe(opacity);
+  }
 });
 
 test.describe('on a phone', () => {

@@ -81,6 +81,32 @@ export function modelOf(parts, { clips = [], cameras = [] } = {}) {
   return document;
 }
 
+/** An attribute that has the same value at each of a primitive's vertices. */
+export function perVertex(primitive, type, Type, value) {
+  const position = primitive.getAttribute('POSITION');
+  return position
+    .clone()
+    .setType(type)
+    .setArray(Type.from(Array(position.getCount()).fill(value).flat()));
+}
+
+/** Makes one part of a document the skin of another, which moves all of it. */
+export function skin(document, part, bone) {
+  const named = (name) =>
+    document
+      .getRoot()
+      .listNodes()
+      .find((node) => node.getName() === name);
+  const [primitive] = named(part)
+    .setSkin(document.createSkin().addJoint(named(bone)))
+    .getMesh()
+    .listPrimitives();
+  primitive
+    .setAttribute('JOINTS_0', perVertex(primitive, 'VEC4', Uint8Array, [0, 0, 0, 0]))
+    .setAttribute('WEIGHTS_0', perVertex(primitive, 'VEC4', Float32Array, [1, 0, 0, 0]));
+  return document;
+}
+
 export const glbOf = async (parts, extras = {}) => Buffer.from(await io.writeBinary(modelOf(parts, extras)));
 
 /** Red on the left, green in the middle and blue on the right, as seen from +Z. "Lift" raises the green one by 2. */

@@ -82,8 +82,8 @@ export function createAnchors(context: SceneContext, body: Body, camera: Camera,
           hit &&
           subject.sheets.length === 0 &&
           hit.point.distanceTo(label.point) < modelRadius * MARKER_DEPTH;
-        const gone = subject.sheets.length > 0 && subject.sheets.every(isGone);
-        label.covered = gone || (hit !== undefined && !touches && !subject.sheets.includes(hit.sheet));
+        const gone = subject.seen.length > 0 && subject.seen.every(isGone);
+        label.covered = gone || (hit !== undefined && !touches && !subject.seen.includes(hit.sheet));
       }
     },
 

@@ -1,5 +1,5 @@
-import { Matrix4, type Object3D, type Sphere, Vector3 } from 'three';
-import type { Body } from '../body/body.ts';
+import { Matrix4, type Object3D, type SkinnedMesh, type Sphere, Vector3 } from 'three';
+import type { Body, Sheet } from '../body/body.ts';
 import { createCloud } from '../body/cloud.ts';
 
 const ORIGIN = new Float32Array(3);
@@ -15,6 +15,8 @@ export function findSubject(body: Body, name: string | undefined) {
   const markers = sheets.length > 0 ? [] : parts.flatMap((part) => body.model.objects.get(part) ?? []);
   const carriers = parts.map((part) => body.sheets.find((sheet) => sheet.part === part.parent));
   const own = sheets.filter(({ part }) => parts.includes(part));
+  const isSkin = ({ object }: Sheet) =>
+    (object as Partial<SkinnedMesh>).skeleton?.bones.some((bone) => markers.includes(bone));
   function addMarker(marker: Object3D, index: number) {
     position.setFromMatrixPosition(marker.matrixWorld);
     const carrier = carriers[index];
@@ -23,6 +25,8 @@ export function findSubject(body: Body, name: string | undefined) {
   }
   return {
     sheets,
+    /** What the visitor sees of it: its sheets, or a bone's skin. */
+    seen: [...sheets, ...body.sheets.filter(isSkin)],
     /** Without those of the parts' children, if that leaves any. */
     own: own.length > 0 ? own : sheets,
     locate(out: Sphere): Sphere {
