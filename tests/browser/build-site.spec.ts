@@ -1,7 +1,8 @@
 import axe from 'axe-core';
 import { exportedModel } from '../support/exported-model.ts';
 import { imageOf, ktx2Of, redOverBlue } from '../support/media.ts';
-import { compressed, glb, mtl, obj, sailOf } from '../support/sails.ts';
+import { glb } from '../support/models.ts';
+import { compressed, mtl, obj, sailOf } from '../support/sails.ts';
 import { htmlOf, sceneOf } from '../support/sites.ts';
 import { expect, POLICY, test } from './built.ts';
 

@@ -1,6 +1,6 @@
 import { gallery, inTurn, jump, PAGE, SMALL, status, visit } from '../support/gallery.ts';
 import { imageOf, redOverBlue } from '../support/media.ts';
-import { glbOf, trio } from '../support/models.ts';
+import { glb, glbOf, trio } from '../support/models.ts';
 import * as sails from '../support/sails.ts';
 import { expect, test } from './lab.ts';
 
@@ -92,7 +92,7 @@ test('a lost context shows the poster and then the same picture, even if it is l
     });
   });
   const files = {
-    'a.glb': await sails.glb(sails.sailOf(png)),
+    'a.glb': await glb(sails.sailOf(png)),
     'poster.png': await imageOf(() => [255, 255, 0]),
   };
   const poster = '<figure data-stage><img src="poster.png" alt="A sail"></figure><div data-step';

@@ -1,8 +1,8 @@
 import { Primitive } from '@gltf-transform/core';
 import { gallery, SMALL, visit } from '../support/gallery.ts';
 import { GREEN, imageOf, RED, redOverBlue, webmOf } from '../support/media.ts';
-import { glbOf, modelOf, perVertex, skin } from '../support/models.ts';
-import { binaryCloud, glb, sailOf } from '../support/sails.ts';
+import { glb, glbOf, modelOf, perVertex, skin } from '../support/models.ts';
+import { binaryCloud, sailOf } from '../support/sails.ts';
 import { expect, test } from './lab.ts';
 
 test.use(SMALL);

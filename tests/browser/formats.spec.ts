@@ -1,11 +1,11 @@
 import { SphereGeometry } from 'three';
 import { gallery, SMALL, visit } from '../support/gallery.ts';
 import { BLUE, exrOf, GREEN, hdrOf, imageOf, ktx2Of, RED, redOverBlue, tgaOf } from '../support/media.ts';
-import { modelOf } from '../support/models.ts';
+import { glb, modelOf } from '../support/models.ts';
 import * as sails from '../support/sails.ts';
 import { expect, test } from './lab.ts';
 
-const { compressed, glb, gltfFiles, SAIL, sailOf } = sails;
+const { compressed, gltfFiles, SAIL, sailOf } = sails;
 const NAMED = `data-focus="${SAIL}"`;
 const png = await imageOf(redOverBlue);
 

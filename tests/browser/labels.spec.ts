@@ -1,6 +1,5 @@
 import { SphereGeometry } from 'three';
-import { glbOf, modelOf, skin } from '../support/models.ts';
-import { glb } from '../support/sails.ts';
+import { glb, glbOf, modelOf, skin } from '../support/models.ts';
 import { expect, modelScene, PHONE, test } from './lab.ts';
 
 const FRONT = 'data-orbit="0 90"';

@@ -2,7 +2,8 @@ import { EXTMeshGPUInstancing } from '@gltf-transform/extensions';
 import { gallery, SMALL } from '../support/gallery.ts';
 import { installLedger } from '../support/ledger.ts';
 import { imageOf, ktx2Of, redOverBlue } from '../support/media.ts';
-import { compressed, glb, sailOf, threeMf } from '../support/sails.ts';
+import { glb } from '../support/models.ts';
+import { compressed, sailOf, threeMf } from '../support/sails.ts';
 import { expect, test } from './lab.ts';
 
 test.use(SMALL);

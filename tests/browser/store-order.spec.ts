@@ -1,11 +1,11 @@
 import { gzipSync } from 'node:zlib';
 import { gallery, held, jump, SMALL, visit } from '../support/gallery.ts';
 import { GREEN, imageOf, ktx2Of, redOverBlue } from '../support/media.ts';
-import { trio } from '../support/models.ts';
+import { glb, trio } from '../support/models.ts';
 import * as sails from '../support/sails.ts';
 import { expect, test } from './lab.ts';
 
-const { glb, gltfFiles, SAIL, sailOf } = sails;
+const { gltfFiles, SAIL, sailOf } = sails;
 const model = await trio();
 const png = await imageOf(redOverBlue);
 const states = (page) =>

@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 import { TorusKnotGeometry } from 'three';
-import { io, modelOf } from './models.ts';
+import { glb, modelOf } from './models.ts';
 
 /** Marbled colour with a little grain, as a photograph has. */
 export function photograph(side, seed = 0) {
@@ -47,7 +47,7 @@ export async function paintedModel(parts, jpeg, { roughness = 0.35, metallic = 0
     .setBaseColorTexture(document.createTexture().setImage(jpeg).setMimeType('image/jpeg'))
     .setRoughnessFactor(roughness)
     .setMetallicFactor(metallic);
-  return Buffer.from(await io.writeBinary(document));
+  return glb(document);
 }
 
 /** A row of painted knots, whose number and texture size a test can choose. */

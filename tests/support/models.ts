@@ -107,7 +107,8 @@ export function skin(document, part, bone) {
   return document;
 }
 
-export const glbOf = async (parts, extras = {}) => Buffer.from(await io.writeBinary(modelOf(parts, extras)));
+export const glb = async (document) => Buffer.from(await io.writeBinary(document));
+export const glbOf = (parts, extras = {}) => glb(modelOf(parts, extras));
 
 /** Red on the left, green in the middle and blue on the right, as seen from +Z. "Lift" raises the green one by 2. */
 export const trio = () =>

@@ -10,7 +10,7 @@ import draco from 'draco3dgltf';
 import { MeshoptEncoder } from 'meshoptimizer';
 import { BufferGeometry, Float32BufferAttribute } from 'three';
 import { zipSync } from 'three/addons/libs/fflate.module.js';
-import { io, modelOf } from './models.ts';
+import { glb, io, modelOf } from './models.ts';
 
 export const SAIL = 'Sail 1.5';
 const CORNERS = {
@@ -44,8 +44,6 @@ export function sailOf(image, format = 'png') {
   if (EXTENSIONS[format]) document.createExtension(EXTENSIONS[format]).setRequired(true);
   return document;
 }
-
-export const glb = async (document) => Buffer.from(await io.writeBinary(document));
 
 export async function compressed(document, method) {
   await MeshoptEncoder.ready;

@@ -9,8 +9,8 @@ import { outlineGltf } from '../../../src/build/models/gltf-outline.ts';
 import { editGlbText, parseGltf } from '../../../src/build/models/gltf-source.ts';
 import { addTexcoords, exportedModel, photograph } from '../../support/exported-model.ts';
 import { imageOf, redOverBlue } from '../../support/media.ts';
-import { io, modelOf } from '../../support/models.ts';
-import { compressed, glb, gltfFiles, sailOf } from '../../support/sails.ts';
+import { glb, io, modelOf } from '../../support/models.ts';
+import { compressed, gltfFiles, sailOf } from '../../support/sails.ts';
 import { htmlOf, sceneOf } from '../../support/sites.ts';
 import { attributeIn, test } from './scratch.ts';
 
