@@ -1,0 +1,46 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { expect } from '@playwright/test';
+
+const FILE = new URL('released/places.json', import.meta.url);
+const TOLERANCE_PX = 3;
+const MEASURES = ['x', 'y', 'left', 'top', 'right', 'bottom'];
+/** Fewer pixels than this are the fringes of other colours. */
+const LEAST_PIXELS = 30;
+
+/** By hue alone, so that a part is found however it is lit and shaded. */
+const leads = (own, ...others) => own > 1.5 * Math.max(...others) + 15;
+export const HUES = {
+  red: (r, g, b) => leads(r, g, b),
+  green: (r, g, b) => leads(g, r, b),
+  blue: (r, g, b) => leads(b, r, g),
+  yellow: (r, g, b) => leads(Math.min(r, g), b) && Math.abs(r - g) < 30,
+};
+
+function placeOf(picture, color) {
+  const found = picture.find(HUES[color]);
+  return found.count < LEAST_PIXELS ? null : MEASURES.map((measure) => Math.round(found[measure]));
+}
+
+/** `CONTRACT_RECORD=1 npm run test:contract -- --workers 1`, which is refused unless `src/` is the release's. */
+function record(name, places) {
+  execFileSync('git', ['diff', '--exit-code', '--stat', '19381b2', '--', ':/src']);
+  const all = Object.entries({ ...JSON.parse(readFileSync(FILE, 'utf8')), [name]: places });
+  const lines = all.map(([key, value]) => `  ${JSON.stringify(key)}: ${JSON.stringify(value)}`);
+  writeFileSync(FILE, `{\n${lines.sort().join(',\n')}\n}\n`);
+}
+
+/** Each colour has its centroid and bounds where the release drew them, or is absent as it was there. */
+export function expectPlaces(name, picture, colors = ['red', 'green', 'blue']) {
+  const places = Object.fromEntries(colors.map((color) => [color, placeOf(picture, color)]));
+  if (process.env.CONTRACT_RECORD) record(name, places);
+  const released = JSON.parse(readFileSync(FILE, 'utf8'))[name];
+  const forgiven = colors.map((color) => [
+    color,
+    places[color]?.map((now, at) => {
+      const then = released?.[color]?.[at];
+      return Math.abs(now - then) <= TOLERANCE_PX ? then : now;
+    }) ?? null,
+  ]);
+  expect.soft(Object.fromEntries(forgiven), `${name}: ${MEASURES.join(', ')}`).toEqual(released);
+}
