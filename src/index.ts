@@ -1,7 +1,7 @@
 import type Lenis from 'lenis';
 import type { Loader } from './assets/loader.ts';
 import type { Manifest } from './assets/manifest.ts';
-import { createShared } from './assets/shared.ts';
+import { childOf, createShared } from './assets/shared.ts';
 import { createStore } from './assets/store.ts';
 import { formatName } from './markup/files.ts';
 import { DEFAULT_LIMITS, type Limits } from './markup/limits.ts';
@@ -10,11 +10,11 @@ import { BUILT_IN_KINDS } from './scenes/kinds.ts';
 import { trackActiveStep } from './scenes/run/active-step.ts';
 import { createCast } from './scenes/run/cast.ts';
 import { createControls } from './scenes/run/controls.ts';
-import { childOf } from './scenes/run/dom.ts';
 import { announce, type ErrorDetail, NoWebGl } from './scenes/run/errors.ts';
+import { guardLayers } from './scenes/run/layer-guard.ts';
 import { createSchedule, currentScene } from './scenes/run/schedule.ts';
 import { DEFAULT_WORDS, type Words } from './scenes/run/words.ts';
-import { scrollToShow } from './scroll/aim.ts';
+import { aimAt, goTo } from './scroll/aim.ts';
 import { createClock } from './scroll/clock.ts';
 import { createDirector } from './scroll/director.ts';
 import { startEffects } from './scroll/effects.ts';
@@ -69,8 +69,9 @@ declare global {
 const SETTLED_FRAMES = 3;
 
 function openPage(lenis: MountOptions['lenis'], words: Words, signal: AbortSignal) {
-  const clock = createClock(lenis, signal);
-  return { clock, director: createDirector(clock), controls: createControls(words, signal) };
+  guardLayers(signal);
+  const clock = createClock(signal);
+  return { clock, director: createDirector(clock, lenis), controls: createControls(words, signal) };
 }
 
 /** What all stories on a page share, until the last has left. The first chooses the Lenis and the buttons' words. */
@@ -93,6 +94,11 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
   const words = { ...DEFAULT_WORDS, ...options.words };
   const { clock, director, controls } = sharePage('', signal, (page) => openPage(options.lenis, words, page));
 
+  const awaitingWebGl = () =>
+    cast.runners.filter(
+      ({ state, markup: { kind } }) => state === 'idle' && kind !== 'flipbook' && !(kind in scenes),
+    );
+
   let gpu: Gpu | undefined;
   async function getPainter(): Promise<Painter> {
     signal.throwIfAborted();
@@ -100,28 +106,32 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
     const { context } = gpu;
     if (!context) {
       // All at once, so that the page changes its shape one time and not at every scene.
-      for (const { state, markup, fail } of cast.runners) {
-        if (state === 'idle' && markup.kind !== 'flipbook' && !(markup.kind in scenes)) fail(new NoWebGl());
-      }
+      for (const { fail } of awaitingWebGl()) fail(new NoWebGl());
       throw new NoWebGl();
     }
-    const { createPainter } = await import('./stage/painter.ts');
+    const { createPainter } = await store.script(import('./stage/painter.ts'));
     await whenUsable(context);
     signal.throwIfAborted();
     if (gpu.painter) return gpu.painter;
     const painter = createPainter(context);
-    clock.on('drawing', (tick) => painter.paint(tick.nowMs, tick.scrolled), context.signal);
+    clock.on(
+      'drawing',
+      ({ nowMs }) => painter.paint(nowMs, director.scrollers.stillFrames() === 0),
+      context.signal,
+    );
     gpu.painter = painter;
     return painter;
   }
 
   const renderer = async () => (await getPainter()).renderer;
+  const store = createStore({ manifest, loaders, renderer, maxBytes: limits.fileBytes });
   const cast = createCast(
     root,
     { ...BUILT_IN_KINDS, ...scenes },
     { kinds: Object.keys(scenes), formats: Object.keys(loaders).map(formatName), limits },
     {
-      store: createStore({ manifest, loaders, renderer, maxBytes: limits.fileBytes }),
+      store,
+      scrollerFor: director.scrollers.get,
       controls,
       painter: getPainter,
       relayout: director.invalidate,
@@ -135,18 +145,37 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
     const end = childOf(signal);
     const markup = cast.read();
     const tracks = cast.runners.map(({ track }) => track);
-    const variant = director.add(tracks, end.signal);
+    director.add(tracks, end.signal);
+    const measured = () => {
+      outdated = cast.isOutdated();
+      controls.place();
+    };
+    director.watch([...tracks.map(({ stage }) => stage), ...cast.steps()], measured, end.signal);
     // A microtask later, so that a listener added just after mount() hears of them.
-    queueMicrotask(() => end.signal.aborted || cast.tell(markup));
-    startEffects(markup, end.signal).catch((error) => {
+    queueMicrotask(() => {
+      if (end.signal.aborted) return;
+      cast.tell(markup);
+      // The build's early script has found no WebGL. Asking for it reports that.
+      if (awaitingWebGl().some(({ markup }) => markup.element.hasAttribute('data-article')))
+        getPainter().catch(() => {});
+    });
+    const isDrawing = () => cast.runners.some(({ visible }) => visible);
+    startEffects(markup, { clock, director, script: store.script, isDrawing }, end.signal).catch((error) => {
       announce(root, {
         code: 'network',
         message: `the script for text and line effects did not load (${error}). Deploy the whole build.`,
       });
     });
-    return { end, variant };
+    return end;
   }
+  let outdated = false;
   let reading = read();
+
+  function refresh() {
+    if (signal.aborted) return;
+    reading.abort();
+    reading = read();
+  }
 
   const schedule = createSchedule();
   const markActive = trackActiveStep(signal);
@@ -154,24 +183,24 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
   let settledFrames = 0;
   clock.on(
     'scenes',
-    (tick) => {
+    () => {
+      if (outdated) refresh();
       const { runners } = cast;
-      const current = currentScene(runners, tick.scroll);
-      for (const runner of runners) runner.update(tick, reading.variant);
-      schedule(runners, current, tick);
-      markActive(runners[current], tick.scroll);
+      const current = currentScene(runners);
+      for (const runner of runners) runner.update(director.variant);
+      schedule(runners, current);
+      markActive(runners[current]);
       cast.tidy();
     },
     signal,
   );
   clock.on(
     'labels',
-    (tick) => {
+    () => {
       for (const runner of cast.runners) runner.afterDraw();
       if (waiting.length === 0) return;
-      const still = !tick.scrolled && !director.isBusy();
-      settledFrames =
-        still && cast.runners.every((runner) => runner.isSettled(tick.scroll)) ? settledFrames + 1 : 0;
+      const still = director.scrollers.stillFrames() > 0 && !director.isBusy();
+      settledFrames = still && cast.runners.every((runner) => runner.isSettled()) ? settledFrames + 1 : 0;
       if (settledFrames >= SETTLED_FRAMES) for (const resolve of waiting.splice(0)) resolve();
     },
     signal,
@@ -180,22 +209,21 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
   return {
     scrollTo(target, { immediate = false } = {}) {
       if (signal.aborted) return;
-      clock.smoothing.scrollTo(
-        typeof target === 'number' ? target : scrollToShow(director.tracks, target),
-        immediate ? 'instant' : 'smooth',
-      );
+      const { scroller = director.scrollers.page } =
+        cast.runners.find(({ track }) => track.layout)?.track ?? {};
+      const aim =
+        typeof target === 'number'
+          ? { scroller, top: target }
+          : aimAt(director.tracks, director.scrollers, target);
+      goTo(aim, immediate ? 'instant' : 'smooth');
     },
     settled() {
       settledFrames = 0;
       return signal.aborted ? Promise.resolve() : new Promise((resolve) => waiting.push(resolve));
     },
-    refresh() {
-      if (signal.aborted) return;
-      reading.end.abort();
-      reading = read();
-    },
+    refresh,
     destroy() {
-      reading.end.abort();
+      reading.abort();
       cast.destroy();
       life.abort();
       for (const resolve of waiting.splice(0)) resolve();

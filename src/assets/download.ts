@@ -1,4 +1,5 @@
 import { Fault, type FaultCode } from './fault.ts';
+import { childOf } from './shared.ts';
 
 /** A download's progress. `total` is 0 while it is unknown. */
 export interface Transfer {
@@ -35,20 +36,55 @@ function statusFault(url: string, status: number): Fault {
     : new Fault('refused', url, `${answered} Make the file public, or renew its signed URL.`);
 }
 
+/**
+ * Calls `giveUp` after `stallSeconds`, unless the result is called first. Browsers queue requests, so one that
+ * `mayBeQueued` is given time for as long as others advance.
+ */
+export function watchForStall(
+  { stallSeconds, traffic }: Pick<DownloadOptions, 'stallSeconds' | 'traffic'>,
+  mayBeQueued: boolean,
+  giveUp: () => void,
+): () => void {
+  let { chunks } = traffic;
+  const check = () => {
+    if (!mayBeQueued || traffic.chunks === chunks) {
+      clearInterval(timer);
+      giveUp();
+    }
+    chunks = traffic.chunks;
+  };
+  const timer = setInterval(check, Math.min(stallSeconds * 1000, LONGEST_TIMER_MS));
+  return () => clearInterval(timer);
+}
+
+/** A request that the build's early script has begun, which stands for the first try. */
+function takeEarlyResponse(url: string, signal: AbortSignal): Promise<Response> | undefined {
+  const early: Map<string, Promise<Response>> | undefined = Reflect.get(
+    globalThis,
+    Symbol.for('scrollstage.responses'),
+  );
+  const response = early?.get(url);
+  early?.delete(url);
+  return (
+    response &&
+    new Promise((resolve, reject) => {
+      signal.addEventListener('abort', reject);
+      response.then(resolve, reject);
+    })
+  );
+}
+
 async function attempt(url: string, options: DownloadOptions, transfer: Transfer, signal: AbortSignal) {
   const { maxBytes, stallSeconds, traffic } = options;
-  const controller = new AbortController();
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  const controller = childOf(signal);
+  const stop = controller.signal;
+  let stopWatching = () => {};
   const expectMore = () => {
-    const { chunks } = traffic;
-    const giveUp = () => {
-      // Browsers queue requests, so one that has not begun is given time for as long as others advance.
-      if (transfer.loaded === 0 && traffic.chunks > chunks) return expectMore();
-      const problem = `nothing arrived for ${stallSeconds} s. Check the connection, or raise assets.stallSeconds.`;
-      controller.abort(new Fault('stalled', url, problem));
-    };
-    clearTimeout(timer);
-    timer = setTimeout(giveUp, Math.min(stallSeconds * 1000, LONGEST_TIMER_MS));
+    const problem = `nothing arrived for ${stallSeconds} s. Check the connection, or raise assets.stallSeconds.`;
+    stopWatching();
+    stopWatching = watchForStall(options, transfer.loaded === 0, () =>
+      controller.abort(new Fault('stalled', url, problem)),
+    );
   };
   const checkSize = (bytes: number) => {
     if (!(bytes > maxBytes)) return;
@@ -59,17 +95,17 @@ async function attempt(url: string, options: DownloadOptions, transfer: Transfer
       `the file is larger than ${limit}. Make it smaller, or raise limits.fileBytes.`,
     );
   };
-  const stop = AbortSignal.any([signal, controller.signal]);
   transfer.loaded = 0;
   try {
     expectMore();
-    const response = await fetch(url, { ...options.request, signal: stop });
+    const response = await (takeEarlyResponse(url, stop) ?? fetch(url, { ...options.request, signal: stop }));
+    const reader = response.body?.getReader();
+    stop.addEventListener('abort', () => reader?.cancel().catch(() => {}));
     if (!response.ok) throw statusFault(url, response.status);
     const announced = Number(response.headers.get('content-length')) || 0;
     checkSize(announced);
     transfer.total = response.headers.has('content-encoding') ? 0 : announced;
     const chunks: BlobPart[] = [];
-    const reader = response.body?.getReader();
     for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
       traffic.chunks++;
       expectMore();
@@ -77,6 +113,7 @@ async function attempt(url: string, options: DownloadOptions, transfer: Transfer
       transfer.loaded += chunk.value.length;
       checkSize(transfer.loaded);
     }
+    stop.throwIfAborted();
     return {
       blob: new Blob(chunks, { type: response.headers.get('content-type') ?? '' }),
       url: response.url || url,
@@ -91,7 +128,7 @@ async function attempt(url: string, options: DownloadOptions, transfer: Transfer
     const unopened = /^(blob|data):/.test(url) ? local : blocked;
     throw new Fault('network', url, transfer.loaded > 0 ? dropped : unopened, error);
   } finally {
-    clearTimeout(timer);
+    stopWatching();
     controller.abort();
   }
 }

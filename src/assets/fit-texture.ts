@@ -15,7 +15,8 @@ export async function fitTexture(texture: Texture, file: AssetFile): Promise<voi
   if (Math.max(width, height) <= SAFE_SIZE) return;
   const { maxTextureSize } = (await file.renderer()).capabilities;
   if (Math.max(width, height) <= maxTextureSize) return;
-  if (await (await import('./shrink.ts')).shrink(texture, maxTextureSize)) return void closeWithFile(texture);
+  if (await (await file.script(import('./shrink.ts'))).shrink(texture, maxTextureSize))
+    return void closeWithFile(texture);
   const problem = `a compressed texture of ${width} by ${height} has no level within this GPU's ${maxTextureSize}. Encode it with mipmaps.`;
   throw new Fault('too-large', file.url, problem);
 }

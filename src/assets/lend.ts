@@ -40,7 +40,7 @@ export async function lendModel(loaded: unknown, file: AssetFile): Promise<Lend>
   const source = { ...given, nodes: given.nodes instanceof Map ? given.nodes : plainNodes(given.scene) };
   for (const mesh of descendants(source.scene) as Mesh[]) {
     if (Array.isArray(mesh.material))
-      (await import('./split-materials.ts')).splitByMaterial(mesh, mesh.material);
+      (await file.script(import('./split-materials.ts'))).splitByMaterial(mesh, mesh.material);
   }
   const geometries = descendants(source.scene).flatMap((object) =>
     isDrawable(object) ? object.geometry : [],

@@ -1,5 +1,6 @@
 import type { Texture, WebGLRenderer } from 'three';
 import type { Model } from './model.ts';
+import type { Script } from './script.ts';
 
 /** A downloaded file, as a loader gets it. */
 export interface AssetFile {
@@ -12,6 +13,7 @@ export interface AssetFile {
   sibling(reference: string): Promise<AssetFile>;
   /** Aborts when the last user has left: release then what the loader made. */
   signal: AbortSignal;
+  script: Script;
   /** For what the GPU can take. */
   renderer(): Promise<WebGLRenderer>;
 }

@@ -24,14 +24,16 @@ async function parse(
   custom: Map<string, Loader>,
 ): Promise<Lend> {
   const isKnown = (name: string) => custom.has(name) || BUILT_IN.has(name);
-  const named = isKnown(stated) ? stated : ((await (await import('./sniff.ts')).sniffBlob(file.blob)) ?? '');
+  const named = isKnown(stated)
+    ? stated
+    : ((await (await file.script(import('./sniff.ts'))).sniffBlob(file.blob)) ?? '');
   const format = isKnown(named) ? readAs(kind, named) : '';
   if (!custom.has(format) && !FORMATS_FOR[kind].includes(format)) {
-    throw await (await import('./diagnose.ts')).refuse(file, kind, format, FORMATS_FOR[kind]);
+    throw await (await file.script(import('./diagnose.ts'))).refuse(file, kind, format, FORMATS_FOR[kind]);
   }
   const [loader, lending] = await Promise.all([
-    findLoader(format, custom),
-    kind === 'model' || kind === 'texture' ? import('./lend.ts') : undefined,
+    file.script(findLoader(format, custom)),
+    kind === 'model' || kind === 'texture' ? file.script(import('./lend.ts')) : undefined,
   ]);
   try {
     file.signal.throwIfAborted();
@@ -41,7 +43,7 @@ async function parse(
   } catch (error) {
     file.signal.throwIfAborted();
     if (error instanceof Fault || scriptFault(error, file.url)) throw error;
-    const { blameLoader, diagnose } = await import('./diagnose.ts');
+    const { blameLoader, diagnose } = await file.script(import('./diagnose.ts'));
     throw await (custom.has(format) ? blameLoader : diagnose)(file, format, error);
   }
 }

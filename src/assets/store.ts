@@ -5,7 +5,8 @@ import { Fault, warn } from './fault.ts';
 import type { AssetFile, Assets, Load, Loader } from './loader.ts';
 import { type Manifest, type Source, sourcesFor } from './manifest.ts';
 import { fetchCode, type Lend, read } from './read.ts';
-import { createShared } from './shared.ts';
+import { createScriptTimeout, type Script } from './script.ts';
+import { childOf, createShared } from './shared.ts';
 import { decodeText } from './text.ts';
 
 export interface StoreOptions {
@@ -22,7 +23,10 @@ export interface Bundle {
   transfers(): Transfer[];
 }
 
-export type Store = (signal: AbortSignal) => Bundle;
+export interface Store {
+  bundle(signal: AbortSignal): Bundle;
+  script: Script;
+}
 
 /** Formats that are mostly a list of other files. Until those are known, a download of unknown size stands for them. */
 const REFERRING = ['gltf', 'obj', 'mtl'];
@@ -43,6 +47,7 @@ export function createStore({ manifest, loaders, maxBytes, renderer }: StoreOpti
   const downloads = createShared<{ result: ReturnType<typeof download>; transfer: Transfer }>();
   const assets = createShared<{ result: Promise<Lend>; transfers: Set<Transfer> }>();
   const traffic = { chunks: 0 };
+  const script = createScriptTimeout({ stallSeconds, traffic });
   /** Files whose last answer was bad. The browser may have cached it, so the next try goes to the host. */
   const suspects = new Set<string>();
   const base = () => resolve((manifest.base ?? '').replace(/([^/])$/, '$1/'), document.baseURI);
@@ -66,6 +71,7 @@ export function createStore({ manifest, loaders, maxBytes, renderer }: StoreOpti
       blob,
       signal,
       renderer,
+      script,
       text: async () => decodeText(new Uint8Array(await blob.arrayBuffer())),
       sibling: async (reference) =>
         open(resolve(reference, /^(data|blob):/.test(url) ? base() : url), transfers, signal, trusted),
@@ -73,7 +79,7 @@ export function createStore({ manifest, loaders, maxBytes, renderer }: StoreOpti
     return file;
   }
 
-  return (bundleSignal) => {
+  function bundle(bundleSignal: AbortSignal): Bundle {
     const watched = new Set<Set<Transfer>>();
 
     async function loadSource(kind: keyof Assets, source: Source, signal: AbortSignal) {
@@ -95,13 +101,13 @@ export function createStore({ manifest, loaders, maxBytes, renderer }: StoreOpti
     }
 
     async function load<K extends keyof Assets>(kind: K, name: string, options: Parameters<Load>[2] = {}) {
-      const signal = options.signal ? AbortSignal.any([bundleSignal, options.signal]) : bundleSignal;
+      const signal = options.signal ? childOf(bundleSignal, options.signal).signal : bundleSignal;
       const sources = sourcesFor(name, manifest, devicePixelRatio);
       for (const source of sources) {
         source.format ??= options.format && formatName(options.format);
         const isLast = source === sources.at(-1);
         const format = source.format ?? extensionOf(source.src);
-        if (!isLast && !(await (await import('./support.ts')).isSupported(format))) continue;
+        if (!isLast && !(await (await script(import('./support.ts'))).isSupported(format))) continue;
         try {
           return (await loadSource(kind, source, signal)) as Assets[K];
         } catch (error) {
@@ -113,5 +119,7 @@ export function createStore({ manifest, loaders, maxBytes, renderer }: StoreOpti
     }
 
     return { load, transfers: () => [...new Set([...watched].flatMap((transfers) => [...transfers]))] };
-  };
+  }
+
+  return { bundle, script };
 }

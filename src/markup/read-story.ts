@@ -87,7 +87,7 @@ export function readStory<E>(root: E, tree: Tree<E>, options: ReadOptions = {}):
       inherit(withoutLocal(values, STEP_RULES), given.desktop, STEP_RULES),
     );
     const values = { desktop, mobile: inherit(shared, given.mobile, STEP_RULES) };
-    const step: Step<E> = { element: place.element, values, anchors: [] };
+    const step: Step<E> = { element: place.element, index: scene.steps.length, values, anchors: [] };
     scene.written.push(...written);
     checkFormat(place, step.values.desktop.format);
     if (!options.kinds?.includes(scene.kind)) mistakes.push(...findMisspellings(place, STEP_RULES));

@@ -40,6 +40,8 @@ export interface Anchor<E> {
 
 export interface Step<E> {
   element: E;
+  /** Its place among all its scene's steps, the hidden ones too. */
+  index: number;
   /** With what it keeps from the steps before. */
   values: Responsive<StepValues>;
   anchors: Anchor<E>[];

@@ -1,4 +1,5 @@
 import type { Load } from '../assets/loader.ts';
+import type { Script } from '../assets/script.ts';
 import type { SceneValues } from '../markup/grammar.ts';
 import type { Limits } from '../markup/limits.ts';
 import type { Mistake, Scene } from '../markup/story.ts';
@@ -64,6 +65,7 @@ export interface SceneContext {
   /** Aborts when the scene is unloaded, which may be long before the story ends, and may be in mid-load. */
   signal: AbortSignal;
   load: Load;
+  script: Script;
   /** A three.js view that is drawn into the stage. Rejects where there is no WebGL. */
   view(): Promise<View>;
   /** Lights the view as `data-env` and `data-exposure` say. */

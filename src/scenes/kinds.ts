@@ -6,18 +6,26 @@ const loadModel = ({ load, values }: SceneContext) =>
 /** The built-in kinds. Each asks for its code, its model and its lighting at once, so that none waits for another. */
 export const BUILT_IN_KINDS: Record<string, SceneKind> = {
   async backdrop(context) {
-    const [{ playBackdrop }, view] = await Promise.all([import('./backdrop/backdrop.ts'), context.view()]);
+    const [{ playBackdrop }, view] = await Promise.all([
+      context.script(import('./backdrop/backdrop.ts')),
+      context.view(),
+    ]);
     return playBackdrop(context, view);
   },
   async model(context) {
-    const parts = [import('./model/model.ts'), context.view(), loadModel(context), context.light()] as const;
+    const parts = [
+      context.script(import('./model/model.ts')),
+      context.view(),
+      loadModel(context),
+      context.light(),
+    ] as const;
     const [{ playModel }, view, model] = await Promise.all(parts);
     return playModel(context, view, model);
   },
   async nest(context) {
     const dolls = Promise.all(context.markup.steps.map(() => loadModel(context)));
     const [{ playNest }, view, models] = await Promise.all([
-      import('./nest/nest.ts'),
+      context.script(import('./nest/nest.ts')),
       context.view(),
       dolls,
       context.light(),
@@ -25,6 +33,6 @@ export const BUILT_IN_KINDS: Record<string, SceneKind> = {
     return playNest(context, view, models);
   },
   async flipbook(context) {
-    return (await import('./flipbook/flipbook.ts')).playFlipbook(context);
+    return (await context.script(import('./flipbook/flipbook.ts'))).playFlipbook(context);
   },
 };

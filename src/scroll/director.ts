@@ -1,128 +1,146 @@
-import { ScrollTrigger } from 'gsap/ScrollTrigger';
-import { everythingAbove } from './ancestors.ts';
+import type Lenis from 'lenis';
+import { MOBILE_QUERY } from '../markup/grammar.ts';
+import { scrollAt } from './arithmetic.ts';
 import type { Clock } from './clock.ts';
 import { followFocus } from './focus.ts';
+import { loadCssPlugin, ScrollTrigger } from './gsap.ts';
 import { followLinks } from './links.ts';
-import { followPageColor } from './page-color.ts';
 import { pageByReadingRoom } from './paging.ts';
-import { createPlace } from './place.ts';
-import { snapToSteps } from './snap.ts';
-import type { Track } from './track.ts';
-import { buildVariants } from './variants.ts';
+import { createScrollers } from './scrollers.ts';
+import { hasHostTriggers } from './scrub.ts';
+import type { Track, Variant } from './track.ts';
+import { watchSurroundings } from './watch.ts';
 
-/** The page has come to rest when it has not scrolled for this many frames. */
+/** A scroller has come to rest when it has not scrolled for this many frames. */
 const REST_FRAMES = 8;
 
-/** Calls back, before the frame is painted, when a step or anything above a scene has changed size. */
-function watchSizes(tracks: Track[], changed: () => void, signal: AbortSignal) {
-  const watched = new Set(tracks.flatMap(({ scene, steps }) => [...everythingAbove(scene), ...steps]));
-  const sizeOf = (element: Element) => `${element.clientWidth} ${element.clientHeight}`;
-  const sizes = new Map([...watched].map((element) => [element, sizeOf(element)]));
-  const observer = new ResizeObserver((entries) => {
-    const news = entries.filter(({ target }) => sizes.get(target) !== sizeOf(target));
-    for (const { target } of news) sizes.set(target, sizeOf(target));
-    if (news.length > 0) changed();
-  });
-  for (const element of watched) observer.observe(element, { box: 'border-box' });
-  signal.addEventListener('abort', () => observer.disconnect());
+/** Runs jobs side by side, each as far as its next `yield`, so that the browser lays the page out once a turn. */
+function takeTurns(jobs: Generator[]) {
+  while (jobs.length > 0) jobs = jobs.filter((job) => !job.next().done);
 }
 
+export type Director = ReturnType<typeof createDirector>;
+
 /** The page's one director. It keeps every story's scenes measured, and the visitor's place among them. */
-export function createDirector(clock: Clock) {
+export function createDirector(clock: Clock, lenis: Lenis | false | undefined) {
   const { signal } = clock;
   const tracks: Track[] = [];
-  const menders = new Set<() => void>();
-  const place = createPlace(tracks, clock);
-  let pageHeight = 0;
-  let stale = false;
+  const scrollers = createScrollers(tracks, lenis, clock);
+  const measurers = new Set<() => void>();
+  const queries = [MOBILE_QUERY, '(prefers-reduced-motion: reduce)', '(forced-colors: active)'].map((query) =>
+    matchMedia(query),
+  );
+  const variant: Variant = { mobile: false, reduced: false, debug: false };
+  /** `doubtful`: something may have moved, which a quick look tells. `stale`: all must be measured again. */
+  let state: 'measured' | 'doubtful' | 'stale' = 'measured';
   let printed = false;
-  /** Other triggers than ours wait to be told that the page has changed. */
+  /** The page's own triggers wait to be told that it has changed. */
   let refreshOwed = false;
+  let wasAtRest = true;
 
-  function realign() {
-    // ScrollTrigger remembers the scroll position until it is told to look again.
-    ScrollTrigger.update();
-    for (const track of tracks) track.remeasure();
-    for (const mend of menders) mend();
-    ScrollTrigger.update();
-    place.keep(printed);
-    for (const track of tracks) track.catchUp();
-    pageHeight = document.documentElement.scrollHeight;
-    [stale, printed] = [false, false];
+  function measure() {
+    Object.assign(variant, { mobile: queries[0]?.matches, reduced: queries[1]?.matches });
+    const before = tracks.map((track) => ({ track, scroller: track.scroller, at: track.readingPosition() }));
+    scrollers.measure(() => {
+      for (const write of tracks.map((track) => track.prepare())) write();
+      for (const scroller of scrollers.all()) scroller.measure();
+      for (const measurer of measurers) measurer();
+      takeTurns(tracks.map((track) => track.measure(variant)));
+    }, printed);
+    for (const { track, scroller, at } of before) {
+      // An app shell may scroll on a wide window, and leave that to the page on a narrow one.
+      if (track.scroller !== scroller && track.layout && at !== undefined)
+        track.scroller.smoothing.scrollTo(scrollAt(track.layout.marks, at), 'instant');
+      track.scroller.catchUp();
+      track.follow(true);
+      track.followColor();
+    }
+    [state, printed] = ['measured', false];
   }
 
   const invalidate = () => {
-    stale = true;
+    state = 'stale';
   };
-  // What no observer sees, such as a banner put into a body of fixed height, shows in the page's length.
-  const checkLength = () => {
-    stale ||= document.documentElement.scrollHeight !== pageHeight;
+  const touched = () => {
+    if (state === 'measured') state = 'doubtful';
+  };
+  const resized = () => {
+    refreshOwed = hasHostTriggers();
+    measure();
+  };
+  const afterPrint = () => {
+    [state, printed] = ['stale', true];
   };
   ScrollTrigger.addEventListener('refresh', invalidate);
-  ScrollTrigger.addEventListener('scrollStart', checkLength);
-  signal.addEventListener('abort', () => {
-    ScrollTrigger.removeEventListener('refresh', invalidate);
-    ScrollTrigger.removeEventListener('scrollStart', checkLength);
-  });
+  signal.addEventListener('abort', () => ScrollTrigger.removeEventListener('refresh', invalidate));
+  for (const query of queries) query.addEventListener('change', invalidate, { signal });
   document.fonts.addEventListener('loadingdone', invalidate, { signal });
-  addEventListener(
-    'resize',
-    () => {
-      stale ||= place.hasResized();
-    },
-    { signal },
-  );
-  addEventListener(
-    'afterprint',
-    () => {
-      [stale, printed] = [true, true];
-    },
-    { signal },
-  );
+  addEventListener('resize', () => scrollers.hasResized() && invalidate(), { signal });
+  addEventListener('afterprint', afterPrint, { signal });
 
+  if (new URLSearchParams(location.search).has('debug')) {
+    loadCssPlugin().then(() => {
+      variant.debug = true;
+      invalidate();
+    });
+  }
+
+  const follow = (track: Track) => track.follow(false);
+  function keepMeasured() {
+    const isAtRest = scrollers.stillFrames() > REST_FRAMES;
+    // What no observer sees, such as an animation made by a script, is looked for as a scroll begins.
+    if (wasAtRest && !isAtRest) touched();
+    wasAtRest = isAtRest;
+    // A refresh would cut short a fling or a native smooth scroll.
+    if (refreshOwed && isAtRest) {
+      refreshOwed = false;
+      ScrollTrigger.refresh();
+    }
+    if (state === 'doubtful') {
+      state = tracks.some((track) => track.hasMoved()) || scrollers.hasGrown() ? 'stale' : 'measured';
+      for (const track of tracks) track.followColor();
+    }
+    if (state === 'stale') measure();
+  }
+  clock.on('measure', keepMeasured, signal);
+  followLinks(tracks, scrollers, clock);
+  followFocus(tracks, clock);
+  pageByReadingRoom(tracks, signal);
   clock.on(
     'measure',
-    (tick) => {
-      // A refresh of the whole page would cut short a fling or a native smooth scroll.
-      if (refreshOwed && tick.stillFrames > REST_FRAMES) {
-        refreshOwed = false;
-        ScrollTrigger.refresh();
-      }
-      if (stale) realign();
+    () => {
+      scrollers.catchUp();
+      tracks.forEach(follow);
     },
     signal,
   );
-  followLinks(tracks, clock);
-  followFocus(tracks, clock);
-  pageByReadingRoom(tracks, clock);
-  const isSnapDue = snapToSteps(tracks, clock);
 
   return {
     /** Those of every story on the page. */
     tracks,
+    scrollers,
+    /** Which of desktop, mobile and reduced motion holds. */
+    variant,
     /** Has the scenes measured again before the next frame. */
     invalidate,
     /** Whether the page is yet to move, or to be measured. */
-    isBusy: () => stale || refreshOwed || isSnapDue() || clock.smoothing.destination() !== undefined,
+    isBusy: () => state !== 'measured' || refreshOwed || scrollers.isBusy(),
 
-    /** Directs a story's tracks for as long as `until` lasts, and returns the variant that holds for them. */
+    /** Has `measurer` called now and whenever these elements may have moved, for as long as `until` lasts. */
+    watch(elements: HTMLElement[], measurer: () => void, until: AbortSignal) {
+      watchSurroundings(elements, { resized, touched }, clock, until);
+      measurers.add(measurer);
+      until.addEventListener('abort', () => measurers.delete(measurer));
+      measure();
+    },
+
+    /** Takes a story's tracks on, from the next measuring and for as long as `until` lasts. */
     add(added: Track[], until: AbortSignal) {
-      const { variant, mend } = buildVariants(added, until);
-      followPageColor(added, until);
-      const changed = () => {
-        refreshOwed = true;
-        realign();
-      };
-      watchSizes(added, changed, until);
       tracks.push(...added);
-      menders.add(mend);
-      place.keep(false);
       until.addEventListener('abort', () => {
         for (const track of added) tracks.splice(tracks.indexOf(track), 1);
-        menders.delete(mend);
         invalidate();
       });
-      return variant;
     },
   };
 }

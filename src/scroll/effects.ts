@@ -1,28 +1,44 @@
-import { gsap } from 'gsap';
 import type { Markup } from '../markup/story.ts';
+import type { Clock } from './clock.ts';
+import type { Director } from './director.ts';
 
-const MOTION = '(prefers-reduced-motion: no-preference)';
+/** Without motion, and on paper, all is simply shown. */
+const MOTION = 'screen and (prefers-reduced-motion: no-preference)';
 
-/** Starts the page effects that the markup uses, fetching only their code. Without motion, all is simply shown. */
+/** What a page effect runs on. */
+export interface EffectContext {
+  clock: Clock;
+  director: Director;
+  script<T>(importing: Promise<T>): Promise<T>;
+  /** Whether a scene is in view, whose drawing may hold frames up. */
+  isDrawing(): boolean;
+}
+
+/** Starts the page effects that the markup uses, fetching only their code. */
 export async function startEffects(
   { reveals, drawings }: Markup<HTMLElement>,
+  context: EffectContext,
   signal: AbortSignal,
 ): Promise<void> {
   const [revealing, drawing] = await Promise.all([
-    reveals.length > 0 ? import('./reveal.ts') : undefined,
-    drawings.length > 0 ? import('./draw.ts') : undefined,
-    // Lines are split where they break in the page's real font.
-    reveals.length > 0 ? document.fonts.ready : undefined,
+    reveals.length > 0 ? context.script(import('./reveal.ts')) : undefined,
+    drawings.length > 0 ? context.script(import('./draw.ts')) : undefined,
   ]);
   if (signal.aborted || !(revealing || drawing)) return;
-  const shapes = drawings.flatMap((svg) => [...svg.querySelectorAll('*:not([style])')]);
-  const media = gsap.matchMedia();
-  media.add(MOTION, (context) => {
-    for (const svg of drawings) drawing?.draw(svg);
-    return revealing?.reveal(reveals, context);
-  });
-  signal.addEventListener('abort', () => {
-    media.revert();
-    for (const shape of shapes) shape.removeAttribute('style');
-  });
+  const motion = matchMedia(MOTION);
+  let running: AbortController | undefined;
+  const stop = () => running?.abort();
+
+  function start() {
+    stop();
+    if (!motion.matches) return;
+    running = new AbortController();
+    revealing?.reveal(reveals, context, running.signal);
+    drawing?.draw(drawings, context, running.signal);
+  }
+  start();
+  motion.addEventListener('change', start, { signal });
+  addEventListener('beforeprint', stop, { signal });
+  addEventListener('afterprint', start, { signal });
+  signal.addEventListener('abort', stop);
 }

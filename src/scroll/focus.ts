@@ -1,4 +1,4 @@
-import { scrollFor } from './aim.ts';
+import { aimInScene, goTo } from './aim.ts';
 import type { Clock } from './clock.ts';
 import type { Track } from './track.ts';
 
@@ -39,8 +39,8 @@ export function followFocus(tracks: Track[], clock: Clock): void {
   );
 
   function show(element: Element, part?: Range) {
-    const top = scrollFor(tracks, element, part);
-    if (top !== undefined && !pointer) clock.smoothing.scrollTo(top, 'instant');
+    const aim = aimInScene(tracks, element, part);
+    if (aim && !pointer) goTo(aim, 'instant');
   }
 
   const showFocused = ({ target }: Event) => {
@@ -56,12 +56,13 @@ export function followFocus(tracks: Track[], clock: Clock): void {
     const range = selection.getRangeAt(0);
     const holder = range.commonAncestorContainer;
     const element = holder instanceof Element ? holder : holder.parentElement;
-    const layout = tracks.find(({ steps }) => steps.some((step) => step.contains(element)))?.layout;
-    if (!element || !layout) return;
+    const track = tracks.find(({ steps }) => steps.some((step) => step.contains(element)));
+    if (!element || !track?.layout) return;
+    const { layout, scroller } = track;
     const label = element.closest('[data-anchor], [data-label]');
     const hidden = label
       ? !label.hasAttribute('data-shown')
-      : range.getBoundingClientRect().top < layout.readingTop;
+      : scroller.rectOf(element as HTMLElement, range).top - scroller.position() < layout.readingTop;
     if (hidden) show(element, range);
   };
   document.addEventListener('selectionchange', showFound, { signal });

@@ -1,4 +1,7 @@
+import { isDisplaced, lineageOf, zoomOf } from './ancestors.ts';
 import { clamp, type Stop } from './arithmetic.ts';
+import { scaleOf } from './rect.ts';
+import type { Scroller } from './scroller.ts';
 
 /** A step's place. `textTop` and `textBottom` bound what it holds, in pixels from the top of the page. */
 export interface StepLayout extends Stop {
@@ -9,9 +12,15 @@ export interface StepLayout extends Stop {
   width: number;
 }
 
-/** A scene as measured at the last refresh. Nothing reads the browser's layout between refreshes. */
+/**
+ * A scene as it was last measured, so that no frame need read the browser's layout. For a scene in a scrolling
+ * box, "the viewport" is what the box shows, and "the page" what it scrolls.
+ */
 export interface Layout {
   viewport: number;
+  inBox: boolean;
+  /** How many of these pixels one of the scene's own takes, under a zoom or a transform. */
+  scale: number;
   /** The scene, from the top of the page. */
   top: number;
   bottom: number;
@@ -30,23 +39,14 @@ export interface Layout {
 /** Enough for the last line of a long text to clear the controls. */
 const READING_MARGIN = 56;
 
-/** The height of `100vh`, which unlike `innerHeight` stays put when a phone's address bar slides. */
-export function viewportHeight(): number {
-  const probe = document.createElement('div');
-  probe.style.cssText = 'position:fixed;height:100vh;visibility:hidden';
-  const height = document.documentElement.appendChild(probe).offsetHeight;
-  probe.remove();
-  return height;
-}
-
-/** The top and bottom of a step's content in the viewport, without its labels. */
-function textBounds(step: Element, box: DOMRect): [number, number] {
+/** The top and bottom of a step's content, without its labels. */
+function textBounds(step: HTMLElement, box: DOMRect, scroller: Scroller): [number, number] {
   const range = document.createRange();
   const rects = [...step.childNodes].flatMap((node) => {
     const style = node instanceof Element ? getComputedStyle(node) : undefined;
     if (/fixed|absolute/.test(style?.position ?? '')) return [];
     range.selectNode(node);
-    const { top, bottom } = (node instanceof Element ? node : range).getBoundingClientRect();
+    const { top, bottom } = scroller.rectOf(step, node instanceof Element ? node : range);
     // Text that is being revealed counts where it will come to rest.
     const rise = Number.parseFloat(style?.translate.split(' ')[1] ?? '') || 0;
     return bottom > top ? [{ top: top - rise, bottom: bottom - rise }] : [];
@@ -55,48 +55,65 @@ function textBounds(step: Element, box: DOMRect): [number, number] {
   return [Math.min(...rects.map(({ top }) => top)), Math.max(...rects.map(({ bottom }) => bottom))];
 }
 
+/**
+ * The scroll positions that can be reached. A page that is locked by `position: fixed`, or scrolled by a
+ * transform, has none to speak of: what counts then is how far its content reaches.
+ */
+function rangeOf(scene: HTMLElement, scroller: Scroller): [number, number] {
+  const lineage = lineageOf(scene);
+  const displaced = lineage.slice(0, lineage.indexOf(scroller.element)).filter(isDisplaced);
+  const tops = displaced.map((element) => scroller.rectOf(element).top);
+  const ends = displaced.map(
+    (element, at) => (tops[at] as number) + element.scrollHeight * scaleOf(element) - scroller.viewport,
+  );
+  return [Math.min(0, ...tops), Math.max(scroller.end, ...ends)];
+}
+
 /** Measures a scene whose stage is not pinned at the moment. */
 export function measure(
   scene: HTMLElement,
   stage: HTMLElement,
   steps: HTMLElement[],
-  viewport: number,
+  scroller: Scroller,
 ): Layout {
-  const scroll = scrollY;
-  const box = scene.getBoundingClientRect();
-  const { left, width, height, top: stageTop } = stage.getBoundingClientRect();
+  const { viewport, isPage, element } = scroller;
+  const box = scroller.rectOf(scene);
+  const { left, width, height, top: stageTop } = scroller.rectOf(stage);
   const style = getComputedStyle(stage);
   const stacked = style.getPropertyValue('--_stacked') === '1';
+  const scale = scaleOf(scene) / (isPage ? 1 : scaleOf(element));
+  const zoom = zoomOf(scene) / (isPage ? 1 : zoomOf(element));
+  // A scene that a transform has shrunk fills only the middle of the viewport.
+  const inset = Math.round((viewport * (1 - scale / zoom)) / 2) || 0;
   // The stylesheet passes the room for a fixed header through this property, which resolves it to pixels.
-  const header = Number.parseFloat(style.scrollMarginTop) || 0;
+  const header = inset + (Number.parseFloat(style.scrollMarginTop) || 0) * scale;
   const readingTop = stacked ? header + height : header;
-  const line = (readingTop + viewport) / 2;
-  const end = Math.max(0, document.documentElement.scrollHeight - viewport);
+  const readingBottom = viewport - inset;
+  const range = rangeOf(scene, scroller);
 
   const places = steps.map((step): StepLayout => {
-    const rect = step.getBoundingClientRect();
-    const [textTop, textBottom] = textBounds(step, rect);
+    const rect = scroller.rectOf(step);
+    const [textTop, textBottom] = textBounds(step, rect, scroller);
     const centre = rect.top + rect.height / 2;
-    const overflow = Math.max(centre - textTop, textBottom - centre) - (viewport - readingTop) / 2;
+    const overflow = Math.max(centre - textTop, textBottom - centre) - (readingBottom - readingTop) / 2;
     return {
-      mark: clamp(centre + scroll - line, 0, end),
+      mark: clamp(centre - (readingTop + readingBottom) / 2, ...range),
       slack: overflow > 0 ? overflow + READING_MARGIN : 0,
-      textTop: textTop + scroll,
-      textBottom: textBottom + scroll,
+      textTop,
+      textBottom,
       left: rect.left,
       width: rect.width,
     };
   });
-  const pinStart = stageTop + scroll - header;
+  const pinStart = stageTop - header;
   // A stacked stage leaves with the last step's text, rather than swallowing it.
-  const pinEnd = Math.max(
-    pinStart,
-    box.bottom + scroll - (stacked ? viewport + height / 2 : header + height),
-  );
+  const pinEnd = Math.max(pinStart, box.bottom - (stacked ? readingBottom + height / 2 : header + height));
   return {
     viewport,
-    top: box.top + scroll,
-    bottom: box.bottom + scroll,
+    scale,
+    inBox: !isPage,
+    top: box.top,
+    bottom: box.bottom,
     stage: { left, top: header, width, height },
     readingTop,
     pinStart,
@@ -114,18 +131,18 @@ export function isSameLayout(...pair: [Layout | undefined, Layout | undefined]):
 
 /**
  * Scroll positions that mean the same in any layout of a scene, staged or not: its top in the middle of the
- * viewport, each step being read, and its bottom in the middle. A scene that is not shown has none.
+ * viewport, each step being read, and its bottom in the middle.
  */
 export function landmarksOf(
   scene: HTMLElement,
   steps: HTMLElement[],
-  viewport: number,
+  scroller: Scroller,
   layout?: Layout,
 ): number[] {
-  if (scene.offsetHeight === 0) return [];
-  const centring = (element: Element, share: number) => {
-    const { top, height } = element.getBoundingClientRect();
-    return scrollY + top + height * share - viewport / 2;
+  const range = rangeOf(scene, scroller);
+  const centring = (element: HTMLElement, share: number) => {
+    const { top, height } = scroller.rectOf(element);
+    return clamp(top + height * share - scroller.viewport / 2, ...range);
   };
   const ofSteps = layout?.marks ?? steps.map((step) => centring(step, 0.5));
   const ofPin = [layout?.pinStart ?? centring(scene, 0.5), layout?.pinEnd ?? centring(scene, 0.5)];

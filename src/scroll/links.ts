@@ -1,7 +1,9 @@
-import { ScrollTrigger } from 'gsap/ScrollTrigger';
-import { nativeScrollFor, scrollFor } from './aim.ts';
+import { type Aim, aimInScene, goTo, nativeAim } from './aim.ts';
 import type { Clock } from './clock.ts';
+import { ScrollTrigger } from './gsap.ts';
 import { navigationType } from './place.ts';
+import type { Scroller } from './scroller.ts';
+import type { Scrollers } from './scrollers.ts';
 import type { Track } from './track.ts';
 
 /** A smooth scroll that has stood for this many frames is over. */
@@ -11,38 +13,39 @@ const OPENING_MS = 1500;
 
 let opened = false;
 
-const linksAreSmooth = () => getComputedStyle(document.documentElement).scrollBehavior === 'smooth';
+const isSmooth = ({ element }: Scroller) => getComputedStyle(element).scrollBehavior === 'smooth';
 
 /** The element that the address names. The browser has worked that out, unless the page is still being read. */
-function targetOfHash(): Element | null {
+function targetOfHash(): HTMLElement | null {
   const name = location.hash.slice(1);
-  return name ? (document.querySelector(':target') ?? document.getElementById(name)) : null;
+  return name ? (document.querySelector<HTMLElement>(':target') ?? document.getElementById(name)) : null;
 }
 
 /** Whether a page that has opened on a hash is at its target or on the way, and not where its visitor has since gone. */
-function isArriving(target: Element): boolean {
+function isArriving({ scroller, top }: Aim): boolean {
   const { loadEventEnd = 0 } = (performance.getEntriesByType('navigation')[0] ??
     {}) as PerformanceNavigationTiming;
   const fresh = loadEventEnd === 0 || performance.now() - loadEventEnd < OPENING_MS;
-  const root = document.documentElement;
-  const landing = Math.min(nativeScrollFor(target), root.scrollHeight - innerHeight);
-  const gliding = fresh && linksAreSmooth();
-  return scrollY === 0 || gliding || Math.abs(scrollY - landing) < 2;
+  const { scrollHeight, clientHeight } = scroller.element;
+  const scroll = scroller.position();
+  const hasLanded = Math.abs(scroll - Math.min(top, scrollHeight - clientHeight)) < 2;
+  // A box's steps change their height as the story starts, so the browser's own landing no longer holds.
+  return scroll === 0 || hasLanded || (fresh && (isSmooth(scroller) || !scroller.isPage));
 }
 
 /**
  * The browser follows links itself: address, history, focus and `:target`. This adds what it cannot know, that
  * anything in a step is seen best at the step's mark, and takes up a smooth scroll that a refresh has cut short.
  */
-export function followLinks(tracks: Track[], clock: Clock): void {
+export function followLinks(tracks: Track[], scrollers: Scrollers, clock: Clock): void {
   const { signal } = clock;
   let isFollowed: (() => boolean) | undefined;
-  let sought: Element | null = null;
+  let sought: HTMLElement | null = null;
   let waited = 0;
 
   function land(behavior: ScrollBehavior, again: boolean) {
-    const top = sought ? scrollFor(tracks, sought) : undefined;
-    if (top !== undefined) clock.smoothing.scrollTo(top, behavior);
+    const aim = sought && aimInScene(tracks, sought);
+    if (aim) goTo(aim, behavior);
     else if (again) sought?.scrollIntoView({ behavior });
     waited = 0;
   }
@@ -78,10 +81,10 @@ export function followLinks(tracks: Track[], clock: Clock): void {
 
   clock.on(
     'measure',
-    ({ scrolled }) => {
+    () => {
       const opening = !opened && navigationType() === 'navigate' ? targetOfHash() : null;
       opened = true;
-      if (opening && isArriving(opening)) {
+      if (opening && isArriving(nativeAim(scrollers, opening))) {
         sought = opening;
         land('instant', true);
       } else if (isFollowed?.()) {
@@ -90,9 +93,9 @@ export function followLinks(tracks: Track[], clock: Clock): void {
       } else if (sought && interrupted) land('auto', true);
       isFollowed = undefined;
       interrupted = false;
-      waited = scrolled ? 0 : waited + 1;
+      waited = scrollers.stillFrames() === 0 ? 0 : waited + 1;
       // Only a smooth scroll is still under way after the frame in which it began.
-      if (sought && (opening || waited > ARRIVED_FRAMES || !linksAreSmooth())) sought = null;
+      if (sought && (opening || waited > ARRIVED_FRAMES || !scrollers.all().some(isSmooth))) sought = null;
     },
     signal,
   );

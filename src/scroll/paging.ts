@@ -1,24 +1,24 @@
-import type { Clock } from './clock.ts';
 import { restoreStyle } from './restore-style.ts';
 import type { Track } from './track.ts';
+
+const isPinned = ({ layout, scroller: { tick, side } }: Track) =>
+  layout && side === 0 && tick.scroll >= layout.pinStart - 1 && tick.scroll <= layout.pinEnd;
 
 /**
  * Makes Space and the Page keys move by the room for reading, so that no text is skipped under a stacked stage.
  * The browser still does the scrolling: it is only told, for the one key press, what covers the viewport.
  */
-export function pageByReadingRoom(tracks: Track[], clock: Clock): void {
-  const { signal } = clock;
-  const root = document.documentElement;
+export function pageByReadingRoom(tracks: Track[], signal: AbortSignal): void {
   let undo: (() => void) | undefined;
 
   function cover({ key, target }: KeyboardEvent) {
     if (undo || !/^(Page| $)/.test(key) || (target instanceof Element && target.matches(':read-write')))
       return;
-    const { layout } =
-      tracks.find(({ layout }) => layout && scrollY >= layout.pinStart - 1 && scrollY <= layout.pinEnd) ?? {};
-    if (!layout?.readingTop) return;
-    undo = restoreStyle(root, 'scroll-padding-top');
-    root.style.scrollPaddingTop = `${layout.readingTop}px`;
+    const track = tracks.find(isPinned);
+    if (!track?.layout?.readingTop) return;
+    const { element } = track.scroller;
+    undo = restoreStyle(element, 'scroll-padding-top');
+    element.style.scrollPaddingTop = `${track.layout.readingTop}px`;
   }
   function uncover() {
     undo?.();

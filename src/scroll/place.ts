@@ -1,22 +1,21 @@
-import { clamp, positionAt, scrollAt } from './arithmetic.ts';
+import { positionAt, scrollAt } from './arithmetic.ts';
 import type { Clock } from './clock.ts';
-import { viewportHeight } from './layout.ts';
+import { windowHeight } from './rect.ts';
+import type { Scroller } from './scroller.ts';
 import type { Track } from './track.ts';
-
-const STORED = 'scrollstage-place';
 
 export const navigationType = () =>
   (performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined)?.type;
 
 /** What decides where everything is. A phone's address bar changes none of it. */
-const windowSize = () => `${document.documentElement.clientWidth} ${viewportHeight()}`;
+const sizeOf = ({ element, isPage }: Scroller) =>
+  `${element.clientWidth} ${isPage ? windowHeight() : element.clientHeight}`;
 
-function chart(tracks: Track[]) {
-  const end = Math.max(0, document.documentElement.scrollHeight - viewportHeight());
-  const landmarks = [0, ...tracks.flatMap((track) => track.landmarks), end].map((at) => clamp(at, 0, end));
+function chart(tracks: Track[], scroller: Scroller) {
+  const landmarks = tracks.flatMap((track) => track.landmarks).sort((a, b) => a - b);
   return {
-    landmarks: landmarks.sort((a, b) => a - b),
-    size: windowSize(),
+    landmarks: [Math.min(0, landmarks[0] ?? 0), ...landmarks, Math.max(scroller.end, landmarks.at(-1) ?? 0)],
+    size: sizeOf(scroller),
     articles: tracks.filter((track) => track.landmarks.length > 0 && !track.layout).length,
   };
 }
@@ -30,57 +29,64 @@ function withStorage<T>(use: (storage: Storage) => T): T | undefined {
   }
 }
 
+/** The place that was noted on leaving this very page, if the visitor has come back to it. It is given once. */
+function recall(key: string): number | undefined {
+  const [url, place] = withStorage((storage) => storage.getItem(key)?.split(' ')) ?? [];
+  if (url !== location.href) return undefined;
+  withStorage((storage) => storage.removeItem(key));
+  const isReturn = /reload|back/.test(navigationType() ?? '') && history.scrollRestoration === 'auto';
+  return isReturn ? Number(place) : undefined;
+}
+
 /**
- * Keeps the visitor at the same step when the window changes size or scenes turn into articles. A place is a
- * position among the page's landmarks.
+ * Keeps the visitor at the same step when a scroller changes size or scenes turn into articles. A place is a
+ * position among the scroller's landmarks.
  */
-export function createPlace(tracks: Track[], clock: Clock) {
-  let before = chart(tracks);
-  let scroll = scrollY;
+export function createPlace(tracks: () => Track[], scroller: Scroller, clock: Clock, signal: AbortSignal) {
+  const { element, isPage, tick } = scroller;
+  let before = chart([], scroller);
+  let { scroll } = tick;
   const placeAt = (top: number) =>
     positionAt(
       before.landmarks.map((mark) => ({ mark, slack: 0 })),
       top,
     );
-  clock.on(
-    'scenes',
-    (tick) => {
-      scroll = tick.scroll;
-    },
-    clock.signal,
-  );
+  const note = () => {
+    scroll = tick.scroll;
+  };
+  clock.on('scenes', note, signal);
 
-  // The browser restores a position while the scenes are still staged, before they are known to be articles.
-  const returning = /reload|back/.test(navigationType() ?? '') && history.scrollRestoration === 'auto';
-  let [url, stored] = (returning && withStorage((storage) => storage.getItem(STORED)?.split(' '))) || [];
+  // Browsers restore the page's position before scenes are known to be articles, and most never restore a box's.
+  // Chrome finds its place by counting children, and is one step out if it does so before a stage is added.
+  const isMisplaced = () => !isPage || tracks().some((track) => track.isStageAdded);
+  const key = `scrollstage-place${isPage ? '' : ` ${element.id || element.localName}`}`;
+  let stored = recall(key);
   const store = () =>
-    withStorage((storage) => storage.setItem(STORED, `${location.href} ${placeAt(scrollY)}`));
-  addEventListener('pagehide', () => before.articles > 0 && store(), { signal: clock.signal });
+    withStorage((storage) => storage.setItem(key, `${location.href} ${placeAt(scroller.position())}`));
+  addEventListener('pagehide', () => (before.articles > 0 || isMisplaced()) && store(), { signal });
+  const forget = () => {
+    stored = undefined;
+  };
   for (const type of ['wheel', 'pointerdown', 'keydown'])
-    addEventListener(
-      type,
-      () => {
-        url = undefined;
-      },
-      { signal: clock.signal, passive: true },
-    );
+    addEventListener(type, forget, { signal, passive: true });
 
   return {
-    hasResized: () => windowSize() !== before.size,
+    hasResized: () => sizeOf(scroller) !== before.size,
 
     /** Call it after measuring. `lost` says that the place was lost though nothing has changed. */
     keep(lost: boolean) {
-      const now = chart(tracks);
+      const now = chart(tracks(), scroller);
       const flipped = now.articles !== before.articles;
+      const returned = flipped || isMisplaced() ? stored : undefined;
       const comparable = now.landmarks.length === before.landmarks.length;
-      const position = flipped && url === location.href ? Number(stored) : placeAt(scroll);
-      const moved = lost || flipped || now.size !== before.size;
+      const moved = comparable && (lost || flipped || now.size !== before.size);
+      const position = returned ?? placeAt(scroll);
       before = now;
-      if (flipped) url = undefined;
+      if (returned !== undefined) forget();
       // Above the first scene, nothing of ours has moved the page.
-      if (!moved || !comparable || position < 1) return;
+      else if (!moved || position < 1) return;
       scroll = scrollAt(now.landmarks, position);
-      if (Math.abs(scroll - scrollY) > 1) clock.smoothing.scrollTo(scroll, 'instant');
+      if (Math.abs(scroll - scroller.position()) > 1) scroller.smoothing.scrollTo(scroll, 'instant');
     },
   };
 }

@@ -1,11 +1,13 @@
-/** The function returned puts one inline property back as it is now, and leaves no empty attribute behind. */
-export function restoreStyle(element: HTMLElement, property: string): () => void {
+/** The function returned puts some inline properties back as they are now, and leaves no empty attribute behind. */
+export function restoreStyle(element: HTMLElement, ...properties: string[]): () => void {
   const { style } = element;
-  const [value, priority] = [style.getPropertyValue(property), style.getPropertyPriority(property)];
+  const before = properties.map(
+    (name) => [name, style.getPropertyValue(name), style.getPropertyPriority(name)] as const,
+  );
   const written = element.getAttribute('style');
   const { cssText } = style;
   return () => {
-    style.setProperty(property, value, priority);
+    for (const property of before) style.setProperty(...property);
     if (style.cssText !== cssText) return;
     // The author's own spelling. Chrome needs the attribute set before it will let it go.
     element.setAttribute('style', written ?? '');

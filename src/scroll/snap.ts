@@ -1,5 +1,6 @@
 import { type Stop, snapTarget } from './arithmetic.ts';
 import type { Clock } from './clock.ts';
+import type { Scroller } from './scroller.ts';
 import type { Track } from './track.ts';
 
 const QUIET_MS = 160;
@@ -18,9 +19,15 @@ function runsOfStops(tracks: Track[]): Stop[][] {
  * Settles the page on a step once a scroll has ended. ScrollTrigger's own snapping is not used: it would tween
  * the scroll position against Lenis, and knows nothing of long steps. The function returned says if one is due.
  */
-export function snapToSteps(tracks: Track[], clock: Clock): () => boolean {
+export function snapToSteps(
+  tracks: () => Track[],
+  scroller: Scroller,
+  clock: Clock,
+  signal: AbortSignal,
+): () => boolean {
+  const { tick, smoothing } = scroller;
   /** Where the page is, and where it is heading. */
-  let [here, aim] = [scrollY, scrollY];
+  let [here, aim] = [tick.scroll, tick.scroll];
   /** Where the visitor's gesture began; absent when a script or a link moved the page. */
   let start: number | undefined;
   /** Whether a scroll has yet to be judged, and how long nothing has happened. */
@@ -36,8 +43,7 @@ export function snapToSteps(tracks: Track[], clock: Clock): () => boolean {
   wait();
 
   const listen = (types: string[], listener: (event: Event) => void) => {
-    for (const type of types)
-      addEventListener(type, listener, { signal: clock.signal, passive: true, capture: true });
+    for (const type of types) addEventListener(type, listener, { signal, passive: true, capture: true });
   };
   listen(['wheel', 'touchstart', 'keydown'], (event) => {
     if (event instanceof KeyboardEvent && !/^(Arrow(Up|Down)|Page| $)/.test(event.key)) return;
@@ -55,20 +61,21 @@ export function snapToSteps(tracks: Track[], clock: Clock): () => boolean {
 
   clock.on(
     'measure',
-    ({ nowMs, scroll }) => {
-      const next = clock.smoothing.destination() ?? scroll;
+    ({ nowMs }) => {
+      const { scroll } = tick;
+      const next = smoothing.destination() ?? scroll;
       if (Math.abs(next - aim) >= 1 || (held && quiet.due)) {
         aim = next;
         wait();
       }
       here = scroll;
       if (!quiet.due || ++quiet.frames < QUIET_FRAMES || nowMs - quiet.sinceMs < QUIET_MS) return;
-      const [target] = runsOfStops(tracks).flatMap((stops) => snapTarget(stops, aim, start) ?? []);
+      const [target] = runsOfStops(tracks()).flatMap((stops) => snapTarget(stops, aim, start) ?? []);
       quiet.due = false;
       start = undefined;
-      if (target !== undefined) clock.smoothing.scrollTo(target, 'smooth');
+      if (target !== undefined && !smoothing.isStopped()) smoothing.scrollTo(target, 'smooth');
     },
-    clock.signal,
+    signal,
   );
-  return () => quiet.due && !held && tracks.some(({ snaps }) => snaps);
+  return () => quiet.due && !held && tracks().some(({ snaps }) => snaps);
 }

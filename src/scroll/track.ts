@@ -1,140 +1,132 @@
-import { gsap } from 'gsap';
-import { ScrollTrigger } from 'gsap/ScrollTrigger';
 import type { Responsive } from '../markup/story.ts';
-import { findInnerScroller, isFixedCaptured } from './ancestors.ts';
-import { clamp, lerp } from './arithmetic.ts';
-import { isSameLayout, type Layout, landmarksOf, measure, viewportHeight } from './layout.ts';
+import { backgroundOf, isHidden, scrollerOf, zoomOf } from './ancestors.ts';
+import { positionAt } from './arithmetic.ts';
+import { isSameLayout, type Layout, landmarksOf, measure } from './layout.ts';
+import { createPin, pinTypesFor } from './pin.ts';
+import { restoreStyle } from './restore-style.ts';
+import type { Scroller } from './scroller.ts';
+import { createScrub, type Scrub } from './scrub.ts';
 
 export interface TrackOptions {
   scene: HTMLElement;
   stage: HTMLElement;
-  /** Wraps the stage. ScrollTrigger takes it for its spacer, and so never moves the stage in the document. */
-  room: HTMLElement;
+  /** The stage is not in the page's own HTML. */
+  isStageAdded: boolean;
   steps: HTMLElement[];
   values: Responsive<{ scrub?: number; snap?: boolean }>;
+  /** The scroller of an element that scrolls. */
+  scrollerFor(element: HTMLElement): Scroller;
 }
 
 export interface Variant {
   mobile: boolean;
   reduced: boolean;
+  /** ScrollTrigger's markers are shown. */
+  debug: boolean;
 }
 
-/** One scene's tie to the scroll: its pin, and the scrubbed timeline that moves its playhead. */
-export function createTrack(options: TrackOptions) {
-  const { scene, stage, room, steps, values } = options;
-  const playhead = { progress: 0 };
-  let warned = false;
+/** One scene's tie to the scroll, until `signal` aborts: its layout, its pin and its playhead. */
+export function createTrack(options: TrackOptions, signal: AbortSignal) {
+  const { scene, stage, steps, values, scrollerFor } = options;
+  const pin = createPin(stage, scene);
+  let scrub: Scrub | undefined;
+  let scrubbedFor = '';
+  let measuredAs = '';
+  let followed = 0;
+  signal.addEventListener('abort', restoreStyle(scene, '--_page', '--_viewport'));
+  signal.addEventListener('abort', () => {
+    scrub?.end();
+    pin.release();
+  });
 
-  let triggers: ScrollTrigger[] = [];
-  let builtFor: ReturnType<typeof pinType>;
-
-  // Whole pixels, as ScrollTrigger has them.
-  const first = () => Math.floor(Math.min(track.layout?.pinStart ?? 0, track.layout?.marks[0] ?? Infinity));
-  const last = () =>
-    Math.ceil(Math.max(first() + 1, track.layout?.pinEnd ?? 0, track.layout?.marks.at(-1) ?? 0));
-  const pinType = (): 'transform' | 'fixed' | undefined =>
-    track.layout && (isFixedCaptured(stage) ? 'transform' : 'fixed');
-
-  function warnOfScroller() {
-    const scroller = !warned && findInnerScroller(scene);
-    if (!scroller) return;
-    warned = true;
-    const name = `<${scroller.localName}${scroller.id && ` id="${scroller.id}"`}${scroller.className && ` class="${scroller.className}"`}>`;
-    const remedy = 'Remove its fixed height or its overflow, so that the page itself scrolls.';
-    console.warn(
-      `Scrollstage: ${name} clips or scrolls a scene, so its stage cannot be pinned. ${remedy}`,
-      scroller,
-    );
+  function setProperty(name: string, value: string) {
+    if (scene.style.getPropertyValue(name) !== value) scene.style.setProperty(name, value);
   }
 
-  /**
-   * Chrome counts a box that turns from absolute to fixed as a layout shift of its whole area, though it stays
-   * where it is on the screen. A box that is laid out anew has no past to have shifted from.
-   */
-  function layOutAnew() {
-    const { display } = stage.style;
-    stage.style.display = 'none';
-    stage.getClientRects();
-    stage.style.display = display;
+  /** All that the page can do to a scene from outside, as a text to compare. */
+  function describe(): string {
+    const { scroller } = track;
+    if (isHidden(scene)) return '';
+    const { x, y, width, height } = scroller.rectOf(scene);
+    const place = [x, y, width, height, scroller.element.scrollHeight].map(Math.round);
+    const isSameScroller = scrollerOf(scene, scroller.element) === scroller.element;
+    const header = getComputedStyle(stage).scrollMarginTop;
+    return `${place} ${header} ${isSameScroller} ${pinTypesFor(stage, scene, scroller)}`;
   }
 
-  /** Call it while the stage is not pinned. A layout that has not changed stays the same object, and is not redrawn. */
-  function survey() {
-    const viewport = viewportHeight();
-    const staged = getComputedStyle(stage).getPropertyValue('--_staged') === '1' && scene.offsetHeight > 0;
-    const layout = staged ? measure(scene, stage, steps, viewport) : undefined;
-    if (!isSameLayout(layout, track.layout)) track.layout = layout;
-    track.landmarks = landmarksOf(scene, steps, viewport, layout);
-    if (staged) warnOfScroller();
+  function tieScrub({ mobile, reduced, debug }: Variant) {
+    const { layout, scroller } = track;
+    const own = values[mobile ? 'mobile' : 'desktop'];
+    track.snaps = Boolean(own.snap) && !reduced;
+    // Whole pixels, as ScrollTrigger has them.
+    const start = Math.floor(Math.min(layout?.pinStart ?? 0, layout?.marks[0] ?? Infinity));
+    const end = Math.ceil(Math.max(start + 1, layout?.pinEnd ?? 0, layout?.marks.at(-1) ?? -Infinity));
+    const lag = (!reduced && own.scrub) || 0;
+    const wanted = layout ? `${start} ${end} ${lag} ${debug}` : '';
+    if (wanted === scrubbedFor) return;
+    scrubbedFor = wanted;
+    scrub?.end();
+    const marked = debug && scroller.isPage ? scene : undefined;
+    scrub = layout && createScrub({ tick: scroller.tick, start, end, lag, marked });
   }
 
   const track = {
     ...options,
-    /** Absent while the scene is shown as an article, or not at all. */
+    scroller: scrollerFor(document.documentElement),
+    /** Absent while the scene is shown as an article, or not at all. One that has not changed stays the same object. */
     layout: undefined as Layout | undefined,
     landmarks: [] as number[],
     snaps: false,
 
-    /** The scroll position that the picture shows: the page's own, but for the scrub lag. */
-    playhead: () => lerp(first(), last(), playhead.progress),
+    /** The scroll position that the picture shows: the scroller's own, but for the scrub lag. */
+    playhead: () => scrub?.position() ?? 0,
+    hasCaughtUp: () => scrub?.hasCaughtUp() ?? true,
+    /** Whether the page has moved, scaled, locked, hidden or shown the scene since it was measured. */
+    hasMoved: () => describe() !== measuredAs,
 
-    hasCaughtUp: (scroll: number) => Math.abs(track.playhead() - clamp(scroll, first(), last())) < 0.5,
-
-    /** Ends the scrub lag at once. A refresh pauses it, and would leave the picture short of the page for good. */
-    catchUp() {
-      const [, scrubber] = triggers;
-      const lag = scrubber?.getTween();
-      if (lag) lag.pause();
-      scrubber?.animation?.totalProgress(scrubber.progress);
+    /** Where among the steps the visitor was in the last frame, if they were in this scene. */
+    readingPosition(): number | undefined {
+      const { layout } = track;
+      return layout && followed > layout.pinStart && followed <= layout.pinEnd
+        ? positionAt(layout.steps, followed)
+        : undefined;
     },
 
-    /** Measures again. Unlike a refresh of the whole page, this leaves the scroll alone. */
-    remeasure() {
-      if (triggers.length === 0) survey();
-      for (const trigger of triggers) trigger.refresh();
+    /** Tells the stylesheet the colour behind the scene, which a stacked stage takes. */
+    followColor: () => setProperty('--_page', backgroundOf(scene)),
+
+    /** Finds what scrolls the scene, lets the stage go, and makes a screen as tall as the visitor sees it. */
+    prepare() {
+      const before = track.scroller;
+      const scroller = isHidden(scene) ? before : scrollerFor(scrollerOf(scene, before.element));
+      if (scroller !== before) scrubbedFor = 'another scroller';
+      track.scroller = scroller;
+      const zoom = zoomOf(scene) / (scroller.isPage ? 1 : zoomOf(scroller.element));
+      const viewport = scroller.isPage ? scroller.viewport : scroller.element.clientHeight;
+      return () => {
+        pin.release();
+        setProperty('--_viewport', scroller.isPage && zoom === 1 ? '' : `${viewport / zoom}px`);
+      };
     },
 
-    /** Whether the last measuring calls for other triggers than there are. */
-    needsRebuild: () => builtFor !== pinType(),
+    /** Measures the scene and pins it. It yields between reading and writing, so that scenes can take turns. */
+    *measure(variant: Variant) {
+      const { scroller } = track;
+      const shown = !isHidden(scene) && scene.offsetHeight > 0;
+      const staged = shown && getComputedStyle(stage).getPropertyValue('--_staged') === '1';
+      const layout = staged ? measure(scene, stage, steps, scroller) : undefined;
+      if (!isSameLayout(layout, track.layout)) track.layout = layout;
+      track.landmarks = shown ? landmarksOf(scene, steps, scroller, layout) : [];
+      measuredAs = describe();
+      if (layout) yield* pin.hold(pinTypesFor(stage, scene, scroller), layout, scroller);
+      tieScrub(variant);
+    },
 
-    /** Makes the triggers, inside a `gsap.matchMedia()` context that reverts them. */
-    build({ mobile, reduced }: Variant, markers: boolean) {
-      const { scrub, snap } = values[mobile ? 'mobile' : 'desktop'];
-      track.snaps = Boolean(snap) && !reduced;
-      survey();
-      builtFor = pinType();
-      triggers = [];
-      if (!builtFor) return;
-      const pin = ScrollTrigger.create({
-        trigger: scene,
-        pin: stage,
-        pinSpacer: room,
-        pinSpacing: false,
-        pinType: builtFor,
-        // Asked for after the host's pins have taken their room, and while this stage is let go: the moment to measure.
-        refreshPriority: -1,
-        start() {
-          survey();
-          return track.layout?.pinStart ?? 0;
-        },
-        // ScrollTrigger takes an end of 0 for none, and would pin a first scene of one step past its end.
-        end: () => track.layout?.pinEnd || Number.EPSILON,
-        onToggle: layOutAnew,
-        onLeave: layOutAnew,
-        onLeaveBack: layOutAnew,
-      });
-      const scrubber = ScrollTrigger.create({
-        animation: gsap.timeline().fromTo(playhead, { progress: 0 }, { progress: 1, ease: 'none' }),
-        trigger: scene,
-        refreshPriority: -2,
-        start: first,
-        end: last,
-        scrub: (!reduced && scrub) || true,
-        markers,
-      });
-      // A trigger with a timeline would wait a frame, and show the first pose in it.
-      scrubber.refresh();
-      triggers = [pin, scrubber];
+    /** Call it in every frame. `atOnce` ends the scrub lag. */
+    follow(atOnce: boolean) {
+      followed = track.scroller.tick.scroll;
+      if (track.layout) pin.follow(track.layout, followed);
+      if (atOnce) scrub?.catchUp();
     },
   };
   return track;

@@ -18,7 +18,6 @@ export function createFlights(gl: WebGL2RenderingContext, governor: Governor) {
     landedMs: -Infinity,
     /** The GPU is slow and at work: a call that needs its answer would hold the page up. */
     isBehind: false,
-    isEmpty: () => queue.length === 0,
 
     /** Follows what the GPU has been given so far: a frame at `level`, or other work. */
     launch(nowMs: number, level = UNJUDGED) {

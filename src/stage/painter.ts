@@ -57,7 +57,7 @@ export function createPainter(context: Context) {
   let movedMs = -Infinity;
   let stillFrames = 0;
   let fullRatio = 0;
-  const stretches = { width: 1, height: 1 };
+  const stretched = { x: 1, y: 1 };
 
   const forget = () => {
     flights.forget();
@@ -77,13 +77,14 @@ export function createPainter(context: Context) {
     slot.copy.drop();
     if (canvas.parentNode !== slot.holder) slot.holder.append(canvas);
     // The canvas is larger than its stage while it also serves a larger one.
-    stretch('width', canvas.width / slot.columns);
-    stretch('height', canvas.height / slot.rows);
+    stretch(canvas.width / slot.columns, canvas.height / slot.rows);
   }
 
-  function stretch(side: keyof typeof stretches, share: number) {
-    if (stretches[side] !== share) canvas.style[side] = `${100 * share}%`;
-    stretches[side] = share;
+  /** By a transform, since a change of size would count as a layout shift. */
+  function stretch(x: number, y: number) {
+    if (stretched.x !== x || stretched.y !== y) canvas.style.scale = `${x} ${y}`;
+    stretched.x = x;
+    stretched.y = y;
   }
 
   /** Whether the visitor has left the pictures alone for a while. */
@@ -147,7 +148,7 @@ export function createPainter(context: Context) {
 
     /** Draws what is due. */
     paint(nowMs: number, scrolled: boolean) {
-      if (flights.isEmpty()) governor.idle(nowMs - lastMs);
+      governor.refreshed(nowMs - lastMs);
       lastMs = nowMs;
       const hasRoom = flights.poll(nowMs);
       const resting = isResting(nowMs, scrolled);

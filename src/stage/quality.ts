@@ -7,6 +7,7 @@ export const SHARP_LEVEL = 1;
 const BUDGET_REFRESHES = 2.5;
 const FASTEST_DISPLAY_MS = 1000 / 60;
 const SLOWEST_DISPLAY_MS = 37;
+const JITTER_MS = 5;
 const SLOW_RUN = 3;
 /** A frame that is still in work after this many budgets settles the matter alone. */
 const HOPELESS_BUDGETS = 3;
@@ -21,6 +22,7 @@ export type Governor = ReturnType<typeof createGovernor>;
  */
 export function createGovernor() {
   let displayMs = FASTEST_DISPLAY_MS;
+  let lastIntervalMs = 0;
   let slowRun = 0;
   let leastSlowMs = 0;
   let fastRun = 0;
@@ -41,9 +43,11 @@ export function createGovernor() {
     level: 0,
     budgetMs: () => Math.max(displayMs, FASTEST_DISPLAY_MS) * BUDGET_REFRESHES,
 
-    /** The time between two frames with no drawing is the display's own pace, which a battery saver may halve. */
-    idle(intervalMs: number) {
-      if (intervalMs <= SLOWEST_DISPLAY_MS) displayMs += (intervalMs - displayMs) * 0.2;
+    /** Two like intervals between the page's frames are the display's own pace, which a battery saver may halve at any time. */
+    refreshed(intervalMs: number) {
+      if (intervalMs <= SLOWEST_DISPLAY_MS && Math.abs(intervalMs - lastIntervalMs) < JITTER_MS)
+        displayMs = intervalMs;
+      lastIntervalMs = intervalMs;
     },
 
     /** A frame drawn at `level` is unfinished after `ageMs`. Frames of other levels say nothing of this one. */

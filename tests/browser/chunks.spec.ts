@@ -16,7 +16,7 @@ test('a page fetches the code only for what it uses', async ({ lab }) => {
   // Words that only one feature's code holds.
   const marks = [
     'getTotalLength',
-    'linesClass',
+    'no-clip',
     'data-covered',
     'related_multi_packs',
     'actualBoundingBoxLeft',

@@ -4,7 +4,7 @@ import { expect, modelScene, test } from './lab.ts';
 const GAP = '<div style="height:1000px"></div>';
 const HEADING = 'A heading that is long enough to break over several lines';
 
-test('text enters in a staggered batch, a heading line by line, and toggle actions hold', async ({
+test('text enters in a staggered batch, a heading from its first line down, and toggle actions hold', async ({
   lab,
   page,
 }) => {
@@ -20,8 +20,7 @@ test('text enters in a staggered batch, a heading line by line, and toggle actio
     while (opacity(again) < 1) {
       await nextFrames(1);
       seen.push({
-        lines: [...h.children].map(opacity),
-        name: h.ariaLabel,
+        mask: getComputedStyle(h).maskPosition,
         once: opacity(once),
         again: opacity(again),
       });
@@ -29,7 +28,7 @@ test('text enters in a staggered batch, a heading line by line, and toggle actio
     return seen;
   });
   expect(frames.some(({ once, again }) => once > again)).toBe(true);
-  expect(frames.find(({ lines }) => lines.length > 2 && lines[0] > lines.at(-1)).name).toBe(HEADING);
+  expect(new Set(frames.map(({ mask }) => mask)).size).toBeGreaterThan(2);
   await expect(page.locator('#h')).toHaveJSProperty('innerHTML', HEADING);
   await lab.go(0);
   await expect(page.locator('#again')).toHaveCSS('opacity', '0');

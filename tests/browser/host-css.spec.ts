@@ -46,11 +46,6 @@ for (const css of [
   });
 }
 
-test('an ancestor that scrolls in place of the page is named in one warning', async ({ visit, lab }) => {
-  await visit.open(`<div id="app" style="height:100vh;overflow:auto">${gauge('a')}</div>`);
-  expect(lab.warnings).toEqual([expect.stringContaining('<div id="app">')]);
-});
-
 test('labels keep to their parts inside a transformed ancestor', async ({ lab }) => {
   const scene = modelScene(['', ['', '<span data-anchor="Left">Left</span>'], '']);
   const places = [];

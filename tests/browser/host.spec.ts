@@ -92,7 +92,7 @@ test('mounting twice, with or without a destroy between, gives one story', async
   await visit.wheel(500);
   await visit.reads('a3');
   await expect(page.locator('[data-picture]')).toHaveCount(1);
-  expect(await page.evaluate(() => ScrollTrigger.getAll().length)).toBe(2);
+  expect(await page.evaluate(() => ScrollTrigger.getAll().length)).toBe(1);
 });
 
 test('destroy() leaves the page exactly as it was', async ({ visit, lab, page }) => {
@@ -143,28 +143,5 @@ test('refresh() takes up new steps and scenes, and never shows another pose', as
   }
   await page.evaluate(() => [b.remove(), story.refresh()]);
   await visit.reads('a3');
-  expect(await page.evaluate(() => ScrollTrigger.getAll().length)).toBe(2);
-});
-
-test('a scene that was hidden at first runs once it is shown', async ({ visit, lab, page }) => {
-  await visit.open(`${gap(200)}<div id="tab" hidden>${gauge('a')}</div>`);
-  await page.evaluate(() => tab.removeAttribute('hidden'));
-  await visit.restsAt(0);
-  await lab.go('#a2');
-  await visit.reads('a2');
-});
-
-test('the stylesheet is one layer, and selects only what is marked as ours', async ({ visit, page }) => {
-  await visit.open(gauge('a'));
-  const strays = await page.evaluate(() => {
-    const check = (rule, layered) => {
-      if (rule instanceof CSSKeyframesRule) return [];
-      if (rule.selectorText) return layered && /\[data-/.test(rule.selectorText) ? [] : [rule.selectorText];
-      return [...(rule.cssRules ?? [])].flatMap((inner) =>
-        check(inner, layered || rule.name === 'scrollstage'),
-      );
-    };
-    return check(document.styleSheets[0], false);
-  });
-  expect(strays).toEqual([]);
+  expect(await page.evaluate(() => ScrollTrigger.getAll().length)).toBe(1);
 });

@@ -34,11 +34,14 @@ test('a label shows in its step, follows its part, and dims behind another', asy
     true,
   ]);
 
-  const { layoutReads } = await lab.probe();
-  await page.evaluate(async () => {
+  // The layout is looked at once, as a scroll begins.
+  const layoutReads = await page.evaluate(async () => {
+    await nextFrames(2, scrollBy(0, 4));
+    const before = probe.layoutReads;
     for (let frame = 0; frame < 8; frame++) await nextFrames(1, scrollBy(0, 4));
+    return probe.layoutReads - before;
   });
-  expect((await lab.probe()).layoutReads).toBe(layoutReads);
+  expect(layoutReads).toBe(0);
 
   await lab.go('#s2');
   expect([await opacityOf(page, '#green'), await opacityOf(page, '#red')]).toEqual([0, 0.25]);

@@ -142,7 +142,7 @@ test('reduced motion, switched on in mid-visit, cuts from pose to pose', async (
   await lab.go(700);
   await page.emulateMedia({ reducedMotion: 'no-preference' });
   await expect.poll(async () => (await visit.frame()).position).toBeCloseTo(1.4, 2);
-  expect(await page.evaluate(() => ScrollTrigger.getAll().length)).toBe(2);
+  expect(await page.evaluate(() => ScrollTrigger.getAll().length)).toBe(1);
 });
 
 test('a minute in the background makes no leap in ambient time', async ({ visit, page }) => {

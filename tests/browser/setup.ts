@@ -20,7 +20,13 @@ export async function buildLab(outDir) {
       emptyOutDir: true,
       chunkSizeWarningLimit: 1000,
       rolldownOptions: {
-        input: { lab: here('lab/lab.ts'), host: here('lab/host.ts'), style: here('../../src/style.css') },
+        input: {
+          lab: here('lab/lab.ts'),
+          host: here('lab/host.ts'),
+          auto: here('../../src/auto.ts'),
+          style: here('../../src/style.css'),
+        },
+        preserveEntrySignatures: 'allow-extension',
         output: { entryFileNames: '[name].js', assetFileNames: '[name][extname]' },
       },
     },

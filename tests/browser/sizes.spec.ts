@@ -79,7 +79,7 @@ test('the same step stays current through the breakpoint and a turn of the phone
   await lab.go('#between');
   await resize(390, 900);
   await expect(page.locator('#between')).toBeInViewport({ ratio: 0.9 });
-  expect(await page.evaluate(() => ScrollTrigger.getAll().length)).toBe(4);
+  expect(await page.evaluate(() => ScrollTrigger.getAll().length)).toBe(2);
 });
 
 test('a stacked stage takes the colour of the page, through a change of theme', async ({

@@ -32,7 +32,7 @@ export function isDrawn() {
     const { top, bottom } = element.getBoundingClientRect();
     if (top > innerHeight - 60 || bottom < 60) return true;
     if (element.dataset.scene) return element.dataset.state === 'ready';
-    return !element.style.opacity && !element.querySelector('.scrollstage-line');
+    return !element.hasAttribute('data-unseen') && element.getAnimations().length === 0;
   });
 }
 

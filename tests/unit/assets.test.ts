@@ -140,9 +140,10 @@ test('wherever the visitor goes, scenes in view are loaded, four at most are hel
   fc.assert(
     fc.property(moves, (journey) => {
       let loads = 0;
+      const scroller = { distance: 0, side: 0, tick: { scroll: 0, direction: 1, stillFrames: 0 } };
       const runners = Array.from({ length: 6 }, (_, index) => ({
         state: 'idle',
-        track: { layout: { top: 150 * index, bottom: 150 * (index + 1), viewport: 100 } },
+        track: { scroller, layout: { top: 150 * index, bottom: 150 * (index + 1), viewport: 100 } },
         load() {
           loads++;
           this.state = 'loading';
@@ -153,7 +154,9 @@ test('wherever the visitor goes, scenes in view are loaded, four at most are hel
       }));
       const schedule = createSchedule();
       for (const { scroll, arrives } of journey) {
-        const tick = () => schedule(runners, currentScene(runners, scroll), { scroll });
+        const direction = Math.sign(scroll - scroller.tick.scroll) || scroller.tick.direction;
+        Object.assign(scroller.tick, { scroll, direction });
+        const tick = () => schedule(runners, currentScene(runners));
         for (const runner of runners) {
           const { top, bottom } = runner.track.layout;
           runner.visible = top < scroll + 99 && bottom > scroll + 1;

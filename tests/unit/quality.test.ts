@@ -4,7 +4,7 @@ import { createGovernor } from '../../src/stage/quality.ts';
 /** The level of each frame on a GPU that takes `fullMs` at full quality and half as long at each level below. */
 function levelsOn(fullMs, { frames = 600, displayMs = 1000 / 60, hitch = () => 0 } = {}) {
   const governor = createGovernor();
-  for (let frame = 0; frame < 30; frame++) governor.idle(displayMs);
+  for (let frame = 0; frame < 30; frame++) governor.refreshed(displayMs);
   return Array.from({ length: frames }, (_, frame) => {
     const { level } = governor;
     governor.finished(Math.ceil(fullMs / 2 ** level / displayMs) * displayMs + hitch(frame), level);
@@ -15,6 +15,16 @@ function levelsOn(fullMs, { frames = 600, displayMs = 1000 / 60, hitch = () => 0
 test('a fast GPU is never degraded: not by a hitch, and not by a display at 30 Hz', () => {
   expect(new Set(levelsOn(4, { hitch: (frame) => (frame % 7 === 0 ? 200 : 0) }))).toEqual(new Set([0]));
   expect(new Set(levelsOn(4, { displayMs: 1000 / 30 }))).toEqual(new Set([0]));
+});
+
+test('a display that drops to 30 Hz in mid-motion costs a fast GPU nothing', () => {
+  const governor = createGovernor();
+  for (let frame = 0; frame < 200; frame++) {
+    const intervalMs = (frame < 100 ? 1000 / 60 : 1000 / 30) + (frame % 3);
+    governor.refreshed(intervalMs);
+    governor.finished(2 * intervalMs, governor.level);
+    expect(governor.level).toBe(0);
+  }
 });
 
 test('a slow GPU gets a level that it can keep up within a few frames', () => {

@@ -19,7 +19,7 @@ export function createImages(file: AssetFile, json: GltfJson) {
   async function decode({ blob }: { blob: Blob }): Promise<Texture> {
     const texture =
       (await blob.slice(1, 4).text()) === 'KTX'
-        ? await (await import('./ktx2.ts')).transcode(file, blob)
+        ? await (await file.script(import('./ktx2.ts'))).transcode(file, blob)
         : Object.assign(new Texture(await decodeImage(blob, false)), { needsUpdate: true });
     await fitTexture(texture, file);
     return texture;

@@ -48,7 +48,8 @@ async function readVariants(parser: GLTFParser, json: GltfJson, scene: Object3D)
 async function readBuffer(file: AssetFile, byteLength: number): Promise<ArrayBuffer> {
   const { blob, url } = file;
   const impostor =
-    blob.size !== byteLength && (await (await import('../diagnose.ts')).findImpostor(file, 'bin'));
+    blob.size !== byteLength &&
+    (await (await file.script(import('../diagnose.ts'))).findImpostor(file, 'bin'));
   if (impostor) throw impostor;
   if (blob.size >= byteLength) return blob.arrayBuffer();
   const problem = `only ${blob.size} of the ${byteLength} bytes that the model needs came. Upload the file again.`;
@@ -60,10 +61,12 @@ async function parse(file: AssetFile, decoding: AbortSignal): Promise<ModelSourc
   const uses = (...names: string[]) => names.some((name) => json.extensionsUsed?.includes(name));
   const loader = new GLTFLoader();
   if (uses('KHR_draco_mesh_compression')) {
-    loader.setDRACOLoader(await (await import('./draco.ts')).createDraco(file, decoding));
+    loader.setDRACOLoader(await (await file.script(import('./draco.ts'))).createDraco(file, decoding));
   }
   if (uses('EXT_meshopt_compression', 'KHR_meshopt_compression')) {
-    loader.setMeshoptDecoder((await import('three/addons/libs/meshopt_decoder.module.js')).MeshoptDecoder);
+    loader.setMeshoptDecoder(
+      (await file.script(import('three/addons/libs/meshopt_decoder.module.js'))).MeshoptDecoder,
+    );
   }
   const images = createImages(file, json);
   let indices = new Set<number>();

@@ -8,9 +8,9 @@ import { intercept } from './intercept.ts';
 import { modernise } from './modernise.ts';
 import { readPath, warnOfTexture } from './paths.ts';
 
-async function decode({ url, blob }: AssetFile): Promise<ImageBitmap> {
+async function decode({ url, blob, script }: AssetFile): Promise<ImageBitmap> {
   if (!/\.tga($|\?)/i.test(url) && blob.type !== 'image/tga') return decodeImage(blob, true);
-  const { TGALoader } = await import('three/addons/loaders/TGALoader.js');
+  const { TGALoader } = await script(import('three/addons/loaders/TGALoader.js'));
   const { data, width = 0, height } = new TGALoader().parse(await blob.arrayBuffer());
   const pixels = new ImageData(new Uint8ClampedArray(data ?? []), width, height);
   return createImageBitmap(pixels, { premultiplyAlpha: 'none', imageOrientation: 'flipY' });

@@ -30,7 +30,11 @@ export async function readPath<T>(model: AssetFile, path: string, read: (file: A
       const file = await model.sibling(place);
       return await read(file).catch(async (error) => {
         if (error instanceof Fault || scriptFault(error, file.url)) throw error;
-        throw await (await import('../diagnose.ts')).diagnose(file, extensionOf(place) || 'data', error);
+        throw await (await file.script(import('../diagnose.ts'))).diagnose(
+          file,
+          extensionOf(place) || 'data',
+          error,
+        );
       });
     } catch (error) {
       if (!(error instanceof Fault)) throw error;

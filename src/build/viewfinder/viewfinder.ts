@@ -1,6 +1,6 @@
+import { childOf } from '../../assets/shared.ts';
 import type { Story } from '../../index.ts';
 import { MOBILE_QUERY } from '../../markup/grammar.ts';
-import { childOf } from '../../scenes/run/dom.ts';
 import { type Aim, attributesOf, type Draft } from './draft.ts';
 import { watchGestures } from './gestures.ts';
 import { createShadow } from './shadow.ts';

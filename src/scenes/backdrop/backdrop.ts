@@ -58,7 +58,7 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
       if (src) return workshop.fromModel(await context.load('model', src, { format }), tint);
       if (text)
         return workshop.fromGeometry(
-          await (await import('./text.ts')).extrudeText(text, step.element, context),
+          await (await context.script(import('./text.ts'))).extrudeText(text, step.element, context),
           tint ?? color,
         );
     } catch (error) {

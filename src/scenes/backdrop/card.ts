@@ -5,7 +5,7 @@ import type { Frame, SceneContext } from '../kind.ts';
 const MODELS: readonly string[] = FORMATS.model;
 
 /** Shows the images and videos among a backdrop's files, each on a card of radius 1. */
-export function createCards({ load, signal }: SceneContext) {
+export function createCards({ load, script, signal }: SceneContext) {
   const videos = new Set<HTMLVideoElement>();
   let playing = false;
   const pause = () => {
@@ -17,7 +17,10 @@ export function createCards({ load, signal }: SceneContext) {
   async function isPicture(src: string, stated: string | undefined): Promise<boolean> {
     const format = stated ?? extensionOf(src);
     if (stated || PICTURES.includes(format) || MODELS.includes(format)) return PICTURES.includes(format);
-    const [{ sniffBlob }, { blob }] = await Promise.all([import('../../assets/sniff.ts'), load('file', src)]);
+    const [{ sniffBlob }, { blob }] = await Promise.all([
+      script(import('../../assets/sniff.ts')),
+      load('file', src),
+    ]);
     return PICTURES.includes((await sniffBlob(blob)) ?? '');
   }
 

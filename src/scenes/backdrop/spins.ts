@@ -1,4 +1,4 @@
-import { gsap } from 'gsap';
+import { gsap } from '../../scroll/gsap.ts';
 
 const SPIN_SECONDS = 1.5;
 

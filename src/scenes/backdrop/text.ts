@@ -47,10 +47,14 @@ function traceText(text: string, fontOf: (pixels: number) => string): Shape[] {
   return shapes.map(({ shape }) => shape);
 }
 
-async function shapesOf(text: string, step: HTMLElement, { values, load }: SceneContext): Promise<Shape[]> {
+async function shapesOf(
+  text: string,
+  step: HTMLElement,
+  { values, load, script }: SceneContext,
+): Promise<Shape[]> {
   if (values.font && extensionOf(values.font) === 'json') {
     const [{ Font }, data] = await Promise.all([
-      import('three/addons/loaders/FontLoader.js'),
+      script(import('three/addons/loaders/FontLoader.js')),
       load('data', values.font),
     ]);
     return new Font(data as ConstructorParameters<typeof Font>[0]).generateShapes(text, 1);

@@ -1,5 +1,6 @@
 import type { Camera } from 'three';
 import { nameOf } from '../../markup/names.ts';
+import { rectOf } from '../../scroll/rect.ts';
 import type { Frame, SceneContext } from '../kind.ts';
 import { emit, restoreAttributes } from '../run/dom.ts';
 import type { Sheet } from './body.ts';
@@ -24,9 +25,9 @@ export function watchPointer(
 
   function sheetAt(event: MouseEvent | undefined): Sheet | undefined {
     if (!event || !latest) return undefined;
-    const { left, width, height } = latest.layout.stage;
+    const { left, top, width, height } = rectOf(stage);
     const x = (2 * (event.clientX - left)) / width - 1;
-    return caster.under(camera, x, 1 - (2 * (event.clientY - latest.stageTop)) / height)?.sheet;
+    return caster.under(camera, x, 1 - (2 * (event.clientY - top)) / height)?.sheet;
   }
 
   const hover = (event: PointerEvent) => {

@@ -2,6 +2,8 @@ import { type Camera, Vector3 } from 'three';
 import { isFixedCaptured } from '../../scroll/ancestors.ts';
 import { approach, clamp } from '../../scroll/arithmetic.ts';
 import type { Layout } from '../../scroll/layout.ts';
+import { rectOf, scaleOf } from '../../scroll/rect.ts';
+import { restoreStyle } from '../../scroll/restore-style.ts';
 import type { Frame, SceneContext } from '../kind.ts';
 import { restoreAttributes } from '../run/dom.ts';
 import { arrange, type Box } from './arrange.ts';
@@ -26,7 +28,7 @@ const projected = new Vector3();
 
 /**
  * Holds the author's own elements over the stage, on leader lines. They stay where they are in the document, so
- * reading order and links are untouched. Sizes come from an observer: no frame reads the layout.
+ * reading order and links are untouched. Sizes come from an observer, and on a plain page no frame reads the layout.
  */
 export function createLabels({ stage, signal }: SceneContext, labels: Label[], camera: Camera) {
   const leaders = document.createElementNS(SVG, 'svg');
@@ -34,7 +36,8 @@ export function createLabels({ stage, signal }: SceneContext, labels: Label[], c
   leaders.setAttribute('aria-hidden', 'true');
   stage.append(leaders);
   const entries = labels.map((label) => {
-    restoreAttributes(label.element, ['style', 'data-shown', 'data-covered'], signal);
+    restoreAttributes(label.element, ['data-shown', 'data-covered'], signal);
+    signal.addEventListener('abort', restoreStyle(label.element, '--_place', '--_shown'));
     const leader = leaders.appendChild(document.createElementNS(SVG, 'path'));
     const box: Box = {
       width: 0,
@@ -46,10 +49,21 @@ export function createLabels({ stage, signal }: SceneContext, labels: Label[], c
       left: 0,
       top: 0,
     };
-    // `origin` is where the label's own (0, 0) is, which a transformed ancestor ties to the page.
-    return { label, leader, box, opacity: 0, written: 0, dimming: 1, origin: { x: 0, y: 0, scrolls: false } };
+    return {
+      label,
+      leader,
+      box,
+      opacity: 0,
+      written: 0,
+      dimming: 1,
+      origin: { x: 0, y: 0 },
+      place: { x: 0, y: 0 },
+    };
   });
   let measuredFor: Layout | undefined;
+  /** In a box, or under a transform, `position: fixed` does not keep a label still against the stage. */
+  let drifts = false;
+  let measuredTop = 0;
   let lastTop = NaN;
   let unsettled = true;
   const boxes = entries.map(({ box }) => box);
@@ -67,21 +81,27 @@ export function createLabels({ stage, signal }: SceneContext, labels: Label[], c
     leaders.remove();
   });
 
-  function findOrigins() {
-    for (const { label } of entries) label.element.style.translate = '0 0';
-    for (const { label, origin } of entries) {
-      const { left, top } = label.element.getBoundingClientRect();
-      const scrolls = isFixedCaptured(label.element);
-      Object.assign(origin, { scrolls, x: left, y: top + (scrolls ? scrollY : 0) });
+  /** Finds where each label would stand with no offset, seen from the stage's corner and in the scene's own pixels. */
+  function findOrigins(all: boolean) {
+    const corner = rectOf(stage);
+    const scale = scaleOf(stage);
+    for (const { label, origin, place, opacity } of entries) {
+      if (!all && opacity === 0) continue;
+      const { left, top } = rectOf(label.element);
+      origin.x = (left - corner.left) / scale - place.x;
+      origin.y = (top - corner.top) / scale - place.y;
     }
   }
 
-  function write({ label, leader, box, opacity, written, origin }: (typeof entries)[number], frame: Frame) {
+  function write(
+    { label, leader, box, opacity, written, origin, place }: (typeof entries)[number],
+    drop: number,
+  ) {
     const { element } = label;
     const { left, top, width, height, pointX, pointY } = box;
-    const x = frame.layout.stage.left + left - origin.x;
-    const y = frame.stageTop + top - origin.y + (origin.scrolls ? frame.pageScroll : 0);
-    element.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
+    place.x = Math.round(left - origin.x);
+    place.y = Math.round(top - origin.y + drop);
+    element.style.setProperty('--_place', `${place.x}px ${place.y}px`);
     element.toggleAttribute('data-covered', label.covered && opacity > 0);
     const end = `${clamp(pointX, left, left + width).toFixed(1)} ${clamp(pointY, top, top + height).toFixed(1)}`;
     leader.setAttribute('d', `M${end}L${pointX.toFixed(1)} ${pointY.toFixed(1)}${DOT}`);
@@ -100,11 +120,10 @@ export function createLabels({ stage, signal }: SceneContext, labels: Label[], c
     update(frame: Frame, changed: boolean) {
       const { layout, stageTop } = frame;
       if (!changed && !unsettled && !frame.scrolled && stageTop === lastTop && frame.visible) return;
-      if (layout !== measuredFor) findOrigins();
-      measuredFor = layout;
       lastTop = stageTop;
       unsettled = false;
-      const { width, height } = layout.stage;
+      const width = layout.stage.width / layout.scale;
+      const height = layout.stage.height / layout.scale;
       for (const entry of entries) {
         const { label, box } = entry;
         const { x, y, z } = projected.copy(label.point).project(camera);
@@ -119,8 +138,19 @@ export function createLabels({ stage, signal }: SceneContext, labels: Label[], c
         box.hidden = entry.opacity === 0;
       }
       arrange(boxes, width, height);
+      const isNew = layout !== measuredFor;
+      if (isNew) drifts = layout.inBox || labels.some(({ element }) => isFixedCaptured(element));
+      if (isNew || drifts) {
+        findOrigins(isNew);
+        measuredFor = layout;
+        measuredTop = stageTop;
+      }
       for (const entry of entries) {
-        if (entry.opacity > 0 || entry.written > 0) write(entry, frame);
+        // A box does not clip a label that its stage has carried out of it.
+        const top = stageTop + entry.box.top * layout.scale;
+        if (layout.inBox && (top < 0 || top + entry.box.height * layout.scale > layout.viewport))
+          entry.opacity = 0;
+        if (entry.opacity > 0 || entry.written > 0) write(entry, (stageTop - measuredTop) / layout.scale);
         entry.written = entry.opacity;
       }
     },

@@ -21,9 +21,9 @@ import { createShots } from './shots.ts';
 export async function playModel(context: SceneContext, view: View, model: Model): Promise<Player> {
   const { markup, values, signal } = context;
   const [animating, cutting, anchoring] = await Promise.all([
-    uses(markup, 'clip', 'play') ? import('./clips.ts') : undefined,
-    uses(markup, 'cut') ? import('./cut.ts') : undefined,
-    uses(markup, 'anchor') ? import('./anchors.ts') : undefined,
+    uses(markup, 'clip', 'play') ? context.script(import('./clips.ts')) : undefined,
+    uses(markup, 'cut') ? context.script(import('./cut.ts')) : undefined,
+    uses(markup, 'anchor') ? context.script(import('./anchors.ts')) : undefined,
   ]);
   signal.throwIfAborted();
   for (const mistake of checkNames(markup, model.outline)) context.report(mistake);

@@ -13,9 +13,10 @@ import { watchPointer } from '../body/pointing.ts';
 import { createCaster } from '../body/raycast.ts';
 import type { Player, SceneContext } from '../kind.ts';
 import { createLabels } from '../labels/labels.ts';
-import { create, linkOfElement } from '../run/dom.ts';
+import { linkOfElement } from '../run/dom.ts';
 import { Refusal } from '../run/errors.ts';
 import { choreograph } from './choreography.ts';
+import { labelOf } from './label.ts';
 import { NO_LINKS, ONE_PART } from './needs.ts';
 
 const USUAL_SHRINK = 0.82;
@@ -31,17 +32,6 @@ function findLid(body: Body, name: string | undefined): Sheet[] {
   const highest = body.sheets.reduce((a, b) => (height(b) > height(a) ? b : a));
   const candidates = [...named, body.sheets.filter(({ part }) => part === highest.part)];
   return candidates.find(({ length }) => length > 0 && length < body.sheets.length) ?? [];
-}
-
-/** Wraps what a link holds in a label, so that the link itself keeps its height in the page. */
-function labelOf(step: HTMLElement, signal: AbortSignal) {
-  const element = create('span', { 'data-label': '' });
-  element.append(
-    ...[...step.childNodes].filter((node) => !(node instanceof Element && node.matches('[data-poster]'))),
-  );
-  step.prepend(element);
-  signal.addEventListener('abort', () => element.replaceWith(...element.childNodes));
-  return { element, point: new Vector3(), way: { x: 0, y: 0.2 }, shown: 0, covered: false };
 }
 
 /** The `nest` scene: a menu of nested dolls, one for each link. */
@@ -72,7 +62,14 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
     const link = linkOfElement(step);
     const { position, scale } = body.model.scene;
     const rest = { position: position.clone(), scale: scale.clone() };
-    return { index, body, twins, rest, link, label: labelOf(step, signal), scale: 1, x: 0, y: 0, lid: 0 };
+    const label = {
+      element: labelOf(step, signal),
+      point: new Vector3(),
+      way: { x: 0, y: 0.2 },
+      shown: 0,
+      covered: false,
+    };
+    return { index, body, twins, rest, link, label, scale: 1, x: 0, y: 0, lid: 0 };
   });
   const labels = createLabels(
     context,
@@ -141,7 +138,8 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
     pending: labels.pending,
     update(frame) {
       if (caption && frame.layout !== measuredFor) {
-        const share = (caption.offsetTop + caption.offsetHeight) / frame.layout.stage.height;
+        const share =
+          ((caption.offsetTop + caption.offsetHeight) * frame.layout.scale) / frame.layout.stage.height;
         captionShare = share < 0.5 ? share : 0;
         measuredFor = frame.layout;
       }

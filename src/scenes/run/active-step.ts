@@ -7,10 +7,10 @@ export function trackActiveStep(signal: AbortSignal) {
   let active: HTMLElement | undefined;
   signal.addEventListener('abort', () => active?.removeAttribute('data-active'));
 
-  return (runner: Runner | undefined, scroll: number) => {
+  return (runner: Runner | undefined) => {
     const layout = runner?.visible ? runner.track.layout : undefined;
-    const index = layout ? Math.round(positionAt(layout.steps, scroll)) : -1;
-    const step = runner?.markup.steps[index]?.element;
+    const at = layout ? Math.round(positionAt(layout.steps, runner?.track.scroller.tick.scroll ?? 0)) : -1;
+    const { element: step, index } = runner?.markup.steps[at] ?? {};
     if (step === active) return;
     active?.removeAttribute('data-active');
     active = step;

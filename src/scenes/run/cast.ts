@@ -1,11 +1,15 @@
+import { isPhone } from '../../markup/device.ts';
 import { type ReadOptions, readStory } from '../../markup/read-story.ts';
 import type { Markup, Scene, Tree } from '../../markup/story.ts';
+import { isHidden } from '../../scroll/ancestors.ts';
 import type { SceneKind } from '../kind.ts';
 import { announce } from './errors.ts';
+import { clearLeftovers } from './leftovers.ts';
 import { createRunner, type Runner, type RunnerOptions } from './runner.ts';
 
-/** Scenes and effects that some story is running. Another story whose root holds them leaves them alone. */
-const taken = new WeakSet<Element>();
+/** Marks the scenes and effects that some story is running, which other stories and other copies of the library leave alone. */
+const TAKEN = Symbol.for('scrollstage.taken');
+const isFree = (element: Element) => !(TAKEN in element);
 
 const elementsOf = ({ element, steps }: Scene<HTMLElement>) => [
   element,
@@ -21,9 +25,18 @@ function isUnchanged(before: Scene<HTMLElement>, now: Scene<HTMLElement>): boole
   );
 }
 
+/** The lighter file that the build has made for phones, whichever way they are held, and its size. */
+function forDevice(element: Element, name: string) {
+  const light = /^data-(src|bytes)$/.test(name) && element.getAttribute(`${name}-phone`);
+  return (
+    light && isPhone(Math.min(screen.width, screen.height), matchMedia('(pointer: coarse)').matches) && light
+  );
+}
+
 const DOM: Tree<HTMLElement> = {
   tag: (element) => element.localName,
-  attributes: (element) => element.attributes,
+  attributes: (element) =>
+    Array.from(element.attributes, ({ name, value }) => ({ name, value: forDevice(element, name) || value })),
   children: (element) => element.children as Iterable<HTMLElement>,
 };
 
@@ -38,23 +51,43 @@ export function createCast(
   let mine: Element[] = [];
   let heldFiles: (() => void)[] = [];
 
+  /** Every step with its scene, and whether it was hidden when the markup was read. */
+  let allSteps: { step: HTMLElement; scene: HTMLElement; hidden: boolean }[] = [];
+
+  /** A hidden step is left out, though later ones keep what it has set. */
+  function readShown(): Markup<HTMLElement> {
+    const markup = readStory(root, DOM, read);
+    allSteps = [];
+    for (const scene of markup.scenes) {
+      scene.steps = scene.steps.filter(({ element: step }) => {
+        const hidden = isHidden(step, scene.element);
+        allSteps.push({ step, scene: scene.element, hidden });
+        return !hidden;
+      });
+    }
+    return markup;
+  }
+
   const cast = {
     runners: [] as Runner[],
+    steps: () => allSteps.map(({ step }) => step),
+    /** Whether a step has been hidden or shown since the markup was read. */
+    isOutdated: () =>
+      allSteps.some(({ step, scene, hidden }) => scene.contains(step) && isHidden(step, scene) !== hidden),
 
     /** Reads the markup. A scene that has not changed runs on; one that has starts anew, with its files at hand. */
     read(): Markup<HTMLElement> {
-      for (const element of mine) taken.delete(element);
+      for (const element of mine) Reflect.deleteProperty(element, TAKEN);
       const kept = new Map<Element, Runner>();
-      const { scenes = [] } = cast.runners.length > 0 ? readStory(root, DOM, read) : {};
+      const { scenes = [] } = cast.runners.length > 0 ? readShown() : {};
       for (const runner of cast.runners) {
         const now = scenes.find(({ element }) => element === runner.markup.element);
-        if (now?.stage === runner.track.stage && isUnchanged(runner.markup, now))
+        if (now?.stage === runner.track.stage && runner.isIntact() && isUnchanged(runner.markup, now))
           kept.set(now.element, runner);
         else heldFiles.push(runner.destroy());
       }
       // Read after the changed scenes have given back what they added.
-      const all = readStory(root, DOM, read);
-      const isFree = (element: Element) => !taken.has(element);
+      const all = readShown();
       const markup = {
         scenes: all.scenes.filter(({ element }) => isFree(element)),
         reveals: all.reveals.filter(({ element }) => isFree(element)),
@@ -62,7 +95,9 @@ export function createCast(
         mistakes: all.mistakes.filter(({ element }) => isFree(element.closest('[data-scene]') ?? element)),
       };
       mine = [...[...markup.scenes, ...markup.reveals].map(({ element }) => element), ...markup.drawings];
-      for (const element of mine) taken.add(element);
+      for (const element of mine) Reflect.set(element, TAKEN, true);
+      for (const { element } of markup.scenes) if (!kept.has(element)) clearLeftovers(element);
+      for (const { element } of markup.reveals) element.removeAttribute('data-unseen');
       cast.runners = markup.scenes.map(
         (scene) =>
           kept.get(scene.element) ??
@@ -87,7 +122,7 @@ export function createCast(
     },
 
     destroy() {
-      for (const element of mine) taken.delete(element);
+      for (const element of mine) Reflect.deleteProperty(element, TAKEN);
       heldFiles.push(...cast.runners.splice(0).map((runner) => runner.destroy()));
       cast.tidy();
     },

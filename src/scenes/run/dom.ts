@@ -10,6 +10,10 @@ export function create<K extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+/** It belongs to no form, and so submits none. Themes style `[type=button]`, with a weight that ours could not match. */
+export const createButton = (attributes: Record<string, string>, text = '') =>
+  create('button', { form: '', ...attributes }, text);
+
 /** Puts these attributes back as they are now when `signal` aborts. */
 export function restoreAttributes(element: Element, names: string[], signal: AbortSignal): void {
   const values = names.map((name) => element.getAttribute(name));
@@ -21,13 +25,6 @@ export function restoreAttributes(element: Element, names: string[], signal: Abo
       if (value === null) element.removeAttribute(name);
     });
   });
-}
-
-/** A controller that also aborts with `parent`, and leaves nothing on it when it aborts first. */
-export function childOf(parent: AbortSignal): AbortController {
-  const child = new AbortController();
-  parent.addEventListener('abort', () => child.abort(), { signal: child.signal });
-  return child;
 }
 
 /** The link that an element is, is in, or holds. */

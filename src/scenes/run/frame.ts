@@ -1,8 +1,8 @@
-import { gsap } from 'gsap';
 import type { Scene } from '../../markup/story.ts';
 import { clamp, positionAt } from '../../scroll/arithmetic.ts';
-import type { Tick } from '../../scroll/clock.ts';
+import { gsap } from '../../scroll/gsap.ts';
 import { type Layout, stageTopAt } from '../../scroll/layout.ts';
+import type { Tick } from '../../scroll/scroller.ts';
 import type { Variant } from '../../scroll/track.ts';
 import type { Frame } from '../kind.ts';
 import type { Controls } from './controls.ts';

@@ -1,6 +1,6 @@
 import type { Scene } from '../../markup/story.ts';
 import { restoreStyle } from '../../scroll/restore-style.ts';
-import { create, emit, restoreAttributes } from './dom.ts';
+import { create, createButton, emit, restoreAttributes } from './dom.ts';
 import type { Words } from './words.ts';
 
 export type State = 'idle' | 'loading' | 'ready' | 'failed';
@@ -18,7 +18,6 @@ export function furnish(markup: Scene<HTMLElement>, words: Words, signal: AbortS
   const { element } = markup;
   const stage = markup.stage ?? create('figure', { 'data-stage': '' });
   if (!markup.stage) element.prepend(stage);
-  const room = create('div', { 'data-stage-room': '' });
   const picture = create('div', { 'data-picture': '', 'aria-hidden': 'true' });
   const status = create('div', { 'data-status': '' });
   const bar = create('progress', { 'aria-label': words.loading, max: '1', value: '0', tabindex: '-1' });
@@ -26,14 +25,12 @@ export function furnish(markup: Scene<HTMLElement>, words: Words, signal: AbortS
   restoreAttributes(element, ['data-state', 'data-article'], signal);
   restoreAttributes(stage, ['role', 'aria-label', 'style', 'tabindex'], signal);
   nameStage(stage, element, words);
-  stage.replaceWith(room);
-  room.append(stage);
   stage.append(picture, status);
 
   signal.addEventListener('abort', () => {
     picture.remove();
     status.remove();
-    room.replaceWith(...(markup.stage ? [stage] : []));
+    if (!markup.stage) stage.remove();
   });
 
   let lastPhase = '';
@@ -51,7 +48,6 @@ export function furnish(markup: Scene<HTMLElement>, words: Words, signal: AbortS
 
   return {
     stage,
-    room,
     picture,
 
     /** Sets the scene's state. A failed one offers `retry`, if there is any use in it. */
@@ -62,7 +58,7 @@ export function furnish(markup: Scene<HTMLElement>, words: Words, signal: AbortS
       lastPhase = '';
       status.replaceChildren(...(state === 'loading' ? [bar] : []));
       if (retry) {
-        const button = create('button', { type: 'button' }, words.retry);
+        const button = createButton({}, words.retry);
         button.addEventListener('click', retry);
         status.append(create('p', { role: 'status' }, words.failed), button);
       }

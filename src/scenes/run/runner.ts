@@ -1,11 +1,12 @@
 import { downloaded } from '../../assets/progress.ts';
+import { childOf } from '../../assets/shared.ts';
 import { type Scene, uses } from '../../markup/story.ts';
-import type { Tick } from '../../scroll/clock.ts';
 import { stageTopAt } from '../../scroll/layout.ts';
-import { createTrack, type Variant } from '../../scroll/track.ts';
+import type { Tick } from '../../scroll/scroller.ts';
+import { createTrack, type TrackOptions, type Variant } from '../../scroll/track.ts';
 import type { Easel } from '../../stage/painter.ts';
 import type { Frame, SceneKind } from '../kind.ts';
-import { childOf, emit } from './dom.ts';
+import { emit } from './dom.ts';
 import { NoWebGl, Refusal, report } from './errors.ts';
 import { createFrames } from './frame.ts';
 import { furnish, type State } from './furniture.ts';
@@ -15,6 +16,7 @@ export interface RunnerOptions
   extends Pick<SessionOptions, 'store' | 'controls' | 'limits' | 'painter' | 'words'> {
   /** A scene has become an article, so every scene after it has moved. */
   relayout(): void;
+  scrollerFor: TrackOptions['scrollerFor'];
 }
 
 interface Running {
@@ -42,21 +44,39 @@ export function createRunner(
   const { controls } = options;
   const life = new AbortController();
   const furniture = furnish(markup, options.words, life.signal);
-  const { stage, room } = furniture;
-  const track = createTrack({
-    scene: element,
-    stage,
-    room,
-    values,
-    steps: steps.map((step) => step.element),
-  });
+  const { stage } = furniture;
+  const track = createTrack(
+    {
+      scene: element,
+      stage,
+      isStageAdded: !markup.stage,
+      scrollerFor: options.scrollerFor,
+      values,
+      steps: steps.map((step) => step.element),
+    },
+    life.signal,
+  );
   const nextFrame = createFrames(markup, controls);
   const told = new Set<string>();
   let running: Running | undefined;
   let frame: Frame | undefined;
   let variantName: Frame['variant'] = 'desktop';
   let refining = false;
-  let offersPause = false;
+  /** The buttons that the scene needs, each offered until the scene is hidden. */
+  const offers = new Map<'pause' | 'sound', AbortController>();
+  const hasSound = kind && uses(markup, 'sound');
+
+  function offer(button: 'pause' | 'sound') {
+    if (offers.has(button)) return;
+    const end = childOf(life.signal);
+    offers.set(button, end);
+    controls.offer(button, end.signal);
+  }
+
+  function withdrawOffers() {
+    for (const end of offers.values()) end.abort();
+    offers.clear();
+  }
 
   function show(state: State, retry?: () => void) {
     runner.state = state;
@@ -156,11 +176,18 @@ export function createRunner(
     unload,
     fail,
 
-    update(tick: Tick, variant: Variant) {
-      const { layout } = track;
+    update(variant: Variant) {
+      const { layout, scroller } = track;
+      const { tick } = scroller;
+      if (!layout) withdrawOffers();
+      else if (hasSound) offer('sound');
       const wasVisible = runner.visible;
       const top = layout ? stageTopAt(layout, tick.scroll) : Infinity;
-      runner.visible = layout !== undefined && top < layout.viewport - 1 && top + layout.stage.height > 1;
+      runner.visible =
+        layout !== undefined &&
+        scroller.side === 0 &&
+        top < layout.viewport - 1 &&
+        top + layout.stage.height > 1;
       variantName = variant.mobile ? 'mobile' : 'desktop';
       if (running && (!layout || running.session.values.src !== values[variantName].src)) unload();
       const before = frame?.progress;
@@ -186,8 +213,7 @@ export function createRunner(
       if (runner.state === 'loading' && drawn) {
         furniture.advance(1, 'preparing');
         show('ready');
-        if (player.ambient && !offersPause) controls.offer('pause', life.signal);
-        offersPause ||= Boolean(player.ambient);
+        if (player.ambient) offer('pause');
         refining = true;
         emit(element, 'ready', {});
       }
@@ -199,15 +225,16 @@ export function createRunner(
     },
 
     /** Whether the stage shows all that it ever will for this scroll position, ambient motion aside. */
-    isSettled(scroll: number): boolean {
+    isSettled(): boolean {
       if (!runner.visible || runner.state === 'failed') return true;
       const { player, easel } = running?.session ?? {};
       const moving = player?.ambient && (frame?.delta ?? 0) > 0;
       const sharp = moving || !(easel?.dirty || easel?.rough);
-      return (
-        runner.state === 'ready' && sharp && !refining && !player?.pending?.() && track.hasCaughtUp(scroll)
-      );
+      return runner.state === 'ready' && sharp && !refining && !player?.pending?.() && track.hasCaughtUp();
     },
+
+    /** A router that morphs the page takes out what the library has added. */
+    isIntact: () => stage.contains(furniture.picture),
 
     /** Ends the scene for good. Its files are held until the function returned is called. */
     destroy() {
@@ -220,7 +247,6 @@ export function createRunner(
 
   show(kind ? 'idle' : 'failed');
   if (!kind) element.dataset.article = '';
-  if (kind && uses(markup, 'sound')) controls.offer('sound', life.signal);
   return runner;
 }
 

@@ -1,4 +1,3 @@
-import type { Tick } from '../../scroll/clock.ts';
 import type { Runner } from './runner.ts';
 
 /** How many scenes away from the current one a scene keeps its files, and keeps downloading them. */
@@ -7,14 +6,16 @@ const LOADING_WITHIN = 1;
 const LEFT_AFTER_VIEWPORTS = 0.5;
 
 /** The index of the scene nearest to the middle of the viewport; -1 if none is on stage. */
-export function currentScene(runners: readonly Runner[], scroll: number): number {
+export function currentScene(runners: readonly Runner[]): number {
   let nearest = -1;
   let least = Infinity;
   for (let index = 0; index < runners.length; index++) {
-    const layout = runners[index]?.track.layout;
+    const { layout, scroller } = (runners[index] as Runner).track;
     if (!layout) continue;
-    const middle = scroll + layout.viewport / 2;
-    const distance = Math.max(layout.top - middle, middle - layout.bottom, 0);
+    const middle = scroller.tick.scroll + layout.viewport / 2;
+    // Of two boxes side by side, the one that has scrolled last.
+    const idleness = 1 - 1 / (1 + scroller.tick.stillFrames);
+    const distance = Math.max(layout.top - middle, middle - layout.bottom, 0) + scroller.distance + idleness;
     if (distance >= least) continue;
     least = distance;
     nearest = index;
@@ -25,8 +26,10 @@ export function currentScene(runners: readonly Runner[], scroll: number): number
 const savesData = () => (navigator as { connection?: { saveData?: boolean } }).connection?.saveData === true;
 
 /** Where a scene is: 1 below the viewport, -1 above it, 0 in it or within `margin` viewports of it. */
-function sideOf({ visible, track: { layout } }: Runner, scroll: number, margin = 0): number {
+function sideOf({ visible, track: { layout, scroller } }: Runner, margin = 0): number {
   if (visible || !layout) return 0;
+  if (scroller.side) return scroller.side;
+  const { scroll } = scroller.tick;
   const slack = margin * layout.viewport - 1;
   return Number(layout.top - scroll - layout.viewport >= slack) - Number(scroll - layout.bottom >= slack);
 }
@@ -35,13 +38,11 @@ function sideOf({ visible, track: { layout } }: Runner, scroll: number, margin =
 export function createSchedule() {
   /** The side on which each scene was when it began to load. */
   const beganOn = new WeakMap<Runner, number>();
-  let direction = 1;
-  let scroll = NaN;
   let current = -1;
   let busy = false;
 
   function load(runner: Runner) {
-    beganOn.set(runner, sideOf(runner, scroll));
+    beganOn.set(runner, sideOf(runner));
     runner.load();
   }
 
@@ -56,13 +57,11 @@ export function createSchedule() {
     if (runner.state === 'ready' && away > KEPT_WITHIN) runner.unload();
     if (runner.state !== 'loading') return;
     // A scene that the visitor has just passed goes on loading, unless one in view needs the line.
-    const side = sideOf(runner, scroll, busy ? 0 : LEFT_AFTER_VIEWPORTS);
+    const side = sideOf(runner, busy ? 0 : LEFT_AFTER_VIEWPORTS);
     if (away > LOADING_WITHIN || (side !== 0 && side !== (beganOn.get(runner) ?? 0))) runner.unload();
   }
 
-  return (runners: readonly Runner[], nearest: number, tick: Tick) => {
-    direction = Math.sign(tick.scroll - scroll) || direction;
-    scroll = tick.scroll;
+  return (runners: readonly Runner[], nearest: number) => {
     current = nearest;
     busy = false;
     // Loading comes first, so that a file that the old scene and the new one share stays.
@@ -70,7 +69,13 @@ export function createSchedule() {
     runners.forEach(unloadIfLeft);
     if (busy || savesData()) return;
     const here = runners[current];
-    const next = here && sideOf(here, scroll) === direction ? here : runners[current + direction];
-    if (next?.state === 'idle' && next.track.layout) load(next);
+    if (!here) return;
+    const { direction } = here.track.scroller.tick;
+    let next =
+      here.visible || (sideOf(here) !== direction && !here.track.scroller.side)
+        ? current + direction
+        : current;
+    while (runners[next] && !runners[next]?.track.layout) next += direction;
+    if (runners[next]?.state === 'idle') load(runners[next] as Runner);
   };
 }

@@ -32,7 +32,7 @@ export interface SessionOptions {
 export function startSession(options: SessionOptions) {
   const { markup, variant, furniture, signal } = options;
   const values = markup.values[variant];
-  const bundle = options.store(options.filesSignal);
+  const bundle = options.store.bundle(options.filesSignal);
   const refiners = new Set<Model['refine']>();
   const report = (problem: unknown) => signal.aborted || options.report(problem);
   let easel: Promise<Easel> | undefined;
@@ -60,7 +60,11 @@ export function startSession(options: SessionOptions) {
       const textures = await Promise.all(files.map((file) => load('texture', file)));
       // A cube, such as the build's filtered lighting, is ready as it is.
       if (textures[0] && 'isCubeTexture' in textures[0]) return textures[0];
-      return await (await import('../../assets/environment.ts')).environmentOf(textures, files, signal);
+      return await (await options.store.script(import('../../assets/environment.ts'))).environmentOf(
+        textures,
+        files,
+        signal,
+      );
     } catch (error) {
       signal.throwIfAborted();
       report(error);
@@ -90,6 +94,7 @@ export function startSession(options: SessionOptions) {
     variant,
     signal,
     load,
+    script: options.store.script,
     view,
     light,
     report,

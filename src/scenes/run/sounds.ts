@@ -25,6 +25,7 @@ export function createSounds(context: Pick<SceneContext, 'load' | 'report' | 'si
   return {
     add(url: string, voice?: Voice) {
       loops.push({ url, voice });
+      controls.offer('sound', context.signal);
     },
 
     update(inView: boolean, time: number) {

@@ -1,6 +1,6 @@
 // What a host page, or a custom scene kind, would import for itself.
-import { gsap } from 'gsap';
-import { ScrollTrigger } from 'gsap/ScrollTrigger';
+
+import { CSSPlugin } from 'gsap/CSSPlugin';
 import Lenis from 'lenis';
 import {
   BoxGeometry,
@@ -11,6 +11,7 @@ import {
   Ray,
   TorusGeometry,
 } from 'three';
+import { gsap, ScrollTrigger } from '../../../src/scroll/gsap.ts';
 
 const THREE = {
   BoxGeometry,
@@ -22,4 +23,5 @@ const THREE = {
   TorusGeometry,
 };
 const importVrml = () => import('three/addons/loaders/VRMLLoader.js');
+gsap.registerPlugin(CSSPlugin);
 Object.assign(window, { gsap, ScrollTrigger, Lenis, THREE, importVrml });

@@ -1,0 +1,3 @@
+import { hideGlobals } from './globals.ts';
+
+export const showPageGsap = hideGlobals('gsap', 'gsapVersions');
