@@ -1,18 +1,9 @@
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  utimesSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { type Files, writeContent } from './content.ts';
 import { BuildError } from './problem.ts';
+import { removeFolder, renameFolder } from './rename.ts';
 
 /** The result of some work: facts that JSON can hold, and files by name. */
 export interface Work<Facts> {
@@ -60,8 +51,8 @@ export function remember<Facts>(key: string, work: Work<Facts>): Work<Facts> {
       sizes[name] = statSync(join(draft, name)).size;
     }
     writeContent(join(draft, INDEX), Buffer.from(JSON.stringify({ facts: work.facts, sizes })));
-    rmSync(recall(key) ? draft : entry, { recursive: true, force: true });
-    if (existsSync(draft)) renameSync(draft, entry);
+    removeFolder(recall(key) ? draft : entry);
+    if (existsSync(draft)) renameFolder(draft, entry);
   } catch (error) {
     // Another build may have stored the same work a moment ago.
     if (!recall(key)) {
@@ -83,6 +74,6 @@ export function sweepCache(): void {
   for (const name of existsSync(folder) ? readdirSync(folder) : []) {
     if (!/^work-[\da-f]{32}/.test(name)) continue;
     const used = statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
-    if (Date.now() - used > KEPT_MS) rmSync(join(folder, name), { recursive: true, force: true });
+    if (Date.now() - used > KEPT_MS) removeFolder(join(folder, name));
   }
 }

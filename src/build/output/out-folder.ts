@@ -1,8 +1,9 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { type Files, writeContent } from '../content.ts';
 import { isInside } from '../pages/folder.ts';
 import { BuildError, counted } from '../problem.ts';
+import { removeFolder, renameFolder } from '../rename.ts';
 
 /** Lists what a build wrote, so that the next one knows what it may replace. */
 export const MANIFEST = '.scrollstage.json';
@@ -68,8 +69,8 @@ export function openOutFolder(out: string, input: string) {
         (name.startsWith(prefix) && /^(new|old)-(\d+)$/.exec(name.slice(prefix.length))) || [];
       if (!role || (Number(pid) !== process.pid && isRunning(Number(pid)))) continue;
       const leftover = join(dirname(target), name);
-      if (role === 'old' && !existsSync(target)) renameSync(leftover, target);
-      else rmSync(leftover, { recursive: true, force: true });
+      if (role === 'old' && !existsSync(target)) renameFolder(leftover, target);
+      else removeFolder(leftover);
     }
   }
 
@@ -83,8 +84,8 @@ export function openOutFolder(out: string, input: string) {
         writeContent(join(beside('new'), MANIFEST), Buffer.from(manifest));
         // The build may have taken minutes.
         refuseLoss();
-        if (existsSync(target)) renameSync(target, beside('old'));
-        renameSync(beside('new'), target);
+        if (existsSync(target)) renameFolder(target, beside('old'));
+        renameFolder(beside('new'), target);
       } finally {
         recover();
       }
