@@ -69,3 +69,24 @@ test('posters: the first at once and like the 3D, one for each step in the artic
   }
   await reader.close();
 });
+
+test('a hidden scene is shown for its posters, which are lazy', async ({ site }) => {
+  const scene = sceneOf('trio.glb', [''], `data-shadow="0" class="run${Date.now()}"`);
+  const body = [
+    `<div class="tab">${scene}</div>`,
+    `<details><summary>More</summary><div hidden>${scene}</div></details>`,
+    `<dialog>${scene}</dialog>`,
+    `<div style="max-height: 0; overflow: hidden">${scene}</div>`,
+  ];
+  const html = htmlOf(body.join(''), `${PLAIN}<style>.tab { display: none !important }</style>`);
+  await site.build({ 'trio.glb': await trio(), 'index.html': html }, { posters: true });
+  const posters = [
+    ...site.text('out/index.html').matchAll(/<figure data-stage>.*?<img src="([^"]+)"([^>]+)>/g),
+  ];
+  expect(posters).toHaveLength(body.length);
+  const out = site.read('out');
+  for (const [, src, attributes] of posters) {
+    expect(attributes).toContain('loading="lazy"');
+    expect((await pictureOf(out[src])).find('red').count).toBeGreaterThan(500);
+  }
+});

@@ -25,6 +25,12 @@ export function elementsIn(parent: Parent, found: Element[] = []): Element[] {
   return found;
 }
 
+/** An element and its ancestors, from the inside out. */
+export const lineageOf = (element: Element): Element[] =>
+  element.parentNode && 'tagName' in element.parentNode
+    ? [element, ...lineageOf(element.parentNode)]
+    : [element];
+
 export function textOf(parent: Parent): string {
   return parent.childNodes
     .map((node) => {

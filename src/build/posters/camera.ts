@@ -5,6 +5,7 @@ import { BROWSER_ARGS, findBrowser } from '../browser.ts';
 import { bytesOf, type Content } from '../content.ts';
 import { typeOf } from '../media-types.ts';
 import { BuildError } from '../problem.ts';
+import { showHidden } from './show-hidden.ts';
 
 export interface Shot {
   bytes: Uint8Array;
@@ -18,6 +19,8 @@ export interface Sitting {
   html: Uint8Array;
   encoding: string;
   script: URL;
+  /** A selector for all that will be photographed. */
+  sitters: string;
   read(url: URL): Content | undefined;
 }
 
@@ -33,6 +36,8 @@ async function capture([selector, patienceMs]: [string, number]) {
   const step = document.querySelector(selector);
   const scene = step?.closest<HTMLElement>('[data-scene]');
   if (!step || !scene) return {};
+  if (!scene.checkVisibility() || scene.clientWidth === 0)
+    return { problem: 'it is hidden, and could not be shown. Put an <img> of your own in its stage.' };
   story.scrollTo(step, { immediate: true });
   const late = await Promise.race([
     story.settled(),
@@ -50,7 +55,7 @@ async function capture([selector, patienceMs]: [string, number]) {
   const pen = copy.getContext('2d', { willReadFrequently: true });
   pen?.scale(devicePixelRatio, devicePixelRatio);
   pen?.drawImage(canvas, place.left - frame.left, place.top - frame.top, place.width, place.height);
-  return { png: copy.toDataURL() };
+  return { png: copy.toDataURL(), wasHidden: 'wasHidden' in scene.dataset };
 }
 
 async function open(browser: Browser, sitting: Sitting, variant: keyof typeof DEVICES): Promise<Tab> {
@@ -77,6 +82,7 @@ async function open(browser: Browser, sitting: Sitting, variant: keyof typeof DE
     return route.fulfill({ body: bytesOf(content), headers });
   });
   await tab.goto(url.href, { timeout: PATIENCE_MS });
+  await tab.evaluate(showHidden, sitting.sitters);
   await tab.evaluate(`window.failures = new Map();
     addEventListener('scrollstage:error', (event) => failures.set(event.target, event.detail.message));
     import(${JSON.stringify(script)}).then(({ story }) => { window.story = story; })`);
@@ -115,9 +121,9 @@ export async function openCamera() {
       return {
         close: () => tab.close(),
         /** A picture that is still being encoded, so that the next one can be drawn meanwhile. */
-        async shoot(selector: string): Promise<{ shot?: Promise<Shot | undefined>; problem?: string }> {
-          const { png, problem } = await tab.evaluate(capture, [selector, PATIENCE_MS] as [string, number]);
-          return { problem, shot: png ? develop(png) : undefined };
+        async shoot(selector: string) {
+          const { png, ...facts } = await tab.evaluate(capture, [selector, PATIENCE_MS] as [string, number]);
+          return { ...facts, shot: png ? develop(png) : undefined };
         },
       };
     },

@@ -1,6 +1,6 @@
 import { bytesOf, type Content, hashOf } from '../content.ts';
 import type { Delivery } from '../deliver.ts';
-import { attributeOf, type Element, textOf } from '../pages/elements.ts';
+import { attributeOf, lineageOf, textOf } from '../pages/elements.ts';
 import type { Page } from '../pages/page.ts';
 import { sittersOf } from './markup.ts';
 
@@ -29,15 +29,10 @@ export function hashStyles(page: Page, read: (url: URL) => Content | undefined):
   return hashOf(...styles);
 }
 
-const lineage = (element: Element): Element[] =>
-  element.parentNode && 'tagName' in element.parentNode
-    ? [element, ...lineage(element.parentNode)]
-    : [element];
-
 /** A change of wording leaves a scene's posters alone, except in a backdrop, whose objects stand by their text. */
 export function hashScene({ scene, hash = '' }: Delivery, page: Page): string {
   const steps = scene.steps.map(({ element }) => element);
-  const elements = [...lineage(scene.element), ...(scene.stage ? [scene.stage] : []), ...steps];
+  const elements = [...lineageOf(scene.element), ...(scene.stage ? [scene.stage] : []), ...steps];
   const tags = elements.map(({ tagName, attrs }) => [tagName, attrs]);
   const text = scene.kind === 'backdrop' ? textOf(scene.element) : '';
   return hashOf(hash, text, JSON.stringify([tags, sittersOf(scene).length, page.options]));

@@ -4,6 +4,7 @@ import { DEFAULT_WORDS } from '../../scenes/run/words.ts';
 import { appendTo, prependTo, startTag } from '../pages/edits.ts';
 import { attributeOf, type Element, elementsIn, textOf } from '../pages/elements.ts';
 import type { Edit } from '../pages/encoding.ts';
+import { firstShown } from '../pages/hidden.ts';
 import type { Page } from '../pages/page.ts';
 
 export interface Poster {
@@ -13,7 +14,10 @@ export interface Poster {
 }
 
 /** A scene's posters by step. A step at which the stage is empty has none. */
-export type Posters = Responsive<(Poster | null)[]>;
+export interface Posters extends Responsive<(Poster | null)[]> {
+  /** The page's styles hid the scene, at one of the two sizes at least. */
+  wasHidden: boolean;
+}
 
 const isPoster = (element: Element) => attributeOf(element, 'data-poster') !== undefined;
 
@@ -62,9 +66,10 @@ export function posterEdits(
   const { stage, element, steps } = scene;
   if (!hasOwnPoster(scene)) {
     const isNamed = stage && ['aria-label', 'aria-labelledby'].some((name) => attributeOf(stage, name));
-    const isFirst = scene === page.markup.scenes[0];
+    const isFirst = scene === firstShown(page.markup.scenes) && !posters.wasHidden;
+    const opening = scene.kind === 'nest' ? undefined : firstShown(steps, element);
     const first = picture(
-      0,
+      opening ? steps.indexOf(opening) : 0,
       isNamed ? '' : describe(element, page),
       isFirst ? { fetchpriority: 'high' } : { loading: 'lazy', fetchpriority: 'low' },
     );

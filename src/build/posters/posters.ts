@@ -1,4 +1,5 @@
 import { Fault } from '../../assets/fault.ts';
+import type { Responsive } from '../../markup/story.ts';
 import { recall, remember, type Work } from '../cache.ts';
 import { isBuiltIn } from '../check/uses.ts';
 import { type Files, hashedName, hashOf } from '../content.ts';
@@ -18,6 +19,8 @@ import { type Posters, sittersOf } from './markup.ts';
 const RUNTIME_PATH = '/.poster-runtime/';
 /** The mark by which a scene or a step is found again in the browser. */
 const MARK = 'data-sitter';
+
+type Taken = Responsive<(Promise<Shot | undefined> | undefined)[]> & Pick<Posters, 'wasHidden'>;
 
 /** Renders scenes' posters, or recalls them. `added` are the files that the build has made so far. */
 export function createPosters(folder: Folder, added: Files, log: Log) {
@@ -62,6 +65,7 @@ export function createPosters(folder: Folder, added: Files, log: Log) {
       html,
       encoding: encodingOf(html),
       script: inRuntime(facts.entry.script),
+      sitters: `[${MARK}]`,
       read,
     };
   }
@@ -77,9 +81,9 @@ export function createPosters(folder: Folder, added: Files, log: Log) {
 
   async function render(page: Page, deliveries: Delivery[], wanted: Delivery[], runtime: Bundle) {
     const opened = await getCamera();
-    const shots = new Map<Delivery, Record<keyof Posters, (Promise<Shot | undefined> | undefined)[]>>();
+    const shots = new Map<Delivery, Taken>();
     if (typeof opened === 'string') return shots;
-    for (const delivery of wanted) shots.set(delivery, { desktop: [], mobile: [] });
+    for (const delivery of wanted) shots.set(delivery, { desktop: [], mobile: [], wasHidden: false });
     for (const variant of ['desktop', 'mobile'] as const) {
       const sitting = await opened.sit(sittingOf(page, deliveries, runtime), variant);
       for (const [delivery, taken] of shots) {
@@ -87,10 +91,11 @@ export function createPosters(folder: Folder, added: Files, log: Log) {
         const sitters = sittersOf(scene);
         log.info(`Rendering ${counted(sitters.length, `${variant} poster`)} for ${page.path} ${scene.where}`);
         for (const step of sitters.keys()) {
-          const { shot, problem } = await sitting.shoot(
+          const { shot, problem, wasHidden } = await sitting.shoot(
             `[${MARK}="${deliveries.indexOf(delivery)}-${step}"]`,
           );
           taken[variant].push(shot);
+          if (wasHidden) taken.wasHidden = true;
           if (!problem) continue;
           log.warn(`${page.name}: ${scene.where} gets no posters: ${problem}`);
           shots.delete(delivery);
@@ -137,7 +142,10 @@ export function createPosters(folder: Folder, added: Files, log: Log) {
         };
         const desktop = (await Promise.all(taken.desktop)).map(file);
         const mobile = (await Promise.all(taken.mobile)).map(file);
-        found.set(delivery, remember(keyOf(delivery), { facts: { desktop, mobile }, files }));
+        found.set(
+          delivery,
+          remember(keyOf(delivery), { facts: { desktop, mobile, wasHidden: taken.wasHidden }, files }),
+        );
       }
       return found;
     },
