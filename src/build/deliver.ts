@@ -8,7 +8,10 @@ import { setAttribute } from './pages/edits.ts';
 import { attributeOf, type Element } from './pages/elements.ts';
 import type { Edit } from './pages/encoding.ts';
 import { type Folder, linkFrom, type SiteFile } from './pages/folder.ts';
+import { isHidden } from './pages/hidden.ts';
 import type { Page } from './pages/page.ts';
+import { isAlias, relink } from './relink.ts';
+import { VISITORS, type Visitor } from './visitors.ts';
 import type { Workshop } from './workshop.ts';
 
 /** A file that a scene fetches before its first frame, by the URL that the page would link to it with. */
@@ -16,13 +19,15 @@ interface Fetched {
   url: string;
   format: string;
   bytes: number;
+  /** Those of `VISITORS` who fetch it. */
+  visitors: Visitor[];
 }
 
 /** How a scene gets its files in the built site. */
 export interface Delivery {
   scene: Scene<Element>;
   edits: Edit[];
-  fetched: Responsive<Fetched[]>;
+  fetched: Fetched[];
   /** Sources that lighter files stand in for, and those that are still fetched. */
   replaced: SiteFile[];
   kept: SiteFile[];
@@ -32,13 +37,16 @@ export interface Delivery {
 
 type Versions = Responsive<{ name: string; bytes: number }>;
 
-const VARIANTS = ['desktop', 'mobile'] as const;
 const UNFILTERED = /^(hdr|exr|jpg|png|webp|avif)$/;
 
-/** The sides of the breakpoint on which an attribute holds. */
-function variantsOf({ written: { element, attribute } }: Use): (keyof Versions)[] {
-  if (attribute.endsWith('-mobile')) return ['mobile'];
-  return attributeOf(element, `${attribute}-mobile`) === undefined ? [...VARIANTS] : ['desktop'];
+export const fetchedBy = ({ fetched }: Delivery, visitor: Visitor) =>
+  fetched.filter(({ visitors }) => visitors.includes(visitor));
+
+/** Those on whose side of the breakpoint an attribute holds. */
+function visitorsOf({ written: { element, attribute } }: Use): Visitor[] {
+  const only = (side: Visitor['variant']) => VISITORS.filter(({ variant }) => variant === side);
+  if (attribute.endsWith('-mobile')) return only('mobile');
+  return attributeOf(element, `${attribute}-mobile`) === undefined ? VISITORS : only('desktop');
 }
 
 async function lighter(
@@ -64,36 +72,25 @@ function firstFiles({ key, files, models, undecided }: Use, kind: string): SiteF
   return files.filter((file) => !later.includes(file));
 }
 
-/** Makes an attribute's root-relative URLs relative, and leaves its ranges and lists as they are written. */
-function uprooted(
-  { written: { element, attribute, text }, remote }: Use,
-  page: Page,
-  { home }: Folder,
-): Edit[] {
-  if (remote || text.startsWith('data:') || page.options.assets?.aliases?.[text]) return [];
-  const root = linkFrom(page.path, page.assetsUrl, home).replace(/([^/])$/, '$1/');
-  const rooted = new RegExp(`(?<=^|[\\s,])${home.pathname.replace(/\W/g, '\\$&')}(?!/)`, 'g');
-  const relative = text.replace(rooted, () => root);
-  return relative === text ? [] : [setAttribute(element, attribute, relative)];
-}
-
 /** The known size of what a scene downloads, for its progress bar. */
-function sizeEdits({ scene: { element, kind, values }, fetched }: Delivery): Edit[] {
-  const [desktop = 0, mobile = 0] = VARIANTS.map((variant) => {
-    const inStudio = kind !== 'backdrop' && !values[variant].env?.length;
-    const sizes = new Map(fetched[variant].map(({ url, bytes }) => [url, bytes])).values();
+function sizeEdits(delivery: Delivery): Edit[] {
+  const { element, kind, values } = delivery.scene;
+  const [usual = 0, phone = 0, narrow = 0, narrowPhone = 0] = VISITORS.map((visitor) => {
+    const inStudio = kind !== 'backdrop' && !values[visitor.variant].env?.length;
+    const sizes = new Map(fetchedBy(delivery, visitor).map(({ url, bytes }) => [url, bytes])).values();
     return [...sizes].reduce(
       (sum, bytes) => sum + bytes,
       inStudio ? sizeOf(ownFile('stage/studio.lighting')) : 0,
     );
   });
   return [
-    ...(desktop > 0 ? [setAttribute(element, 'data-bytes', desktop)] : []),
-    ...(mobile !== desktop ? [setAttribute(element, 'data-bytes-mobile', mobile)] : []),
+    ...(usual > 0 ? [setAttribute(element, 'data-bytes', usual)] : []),
+    ...(phone !== usual ? [setAttribute(element, 'data-bytes-phone', phone)] : []),
+    ...(narrow !== usual ? [setAttribute(element, 'data-bytes-mobile', narrowPhone)] : []),
   ];
 }
 
-/** Points a scene at lighter files where there are any, by relative URLs, and tells it their size. */
+/** Points a scene at lighter files where there are any, by URLs that hold wherever the site is put, and tells it their size. */
 export async function deliver(
   { scene, uses }: Story['scenes'][number],
   page: Page,
@@ -103,41 +100,55 @@ export async function deliver(
   const delivery: Delivery = {
     scene,
     edits: [],
-    fetched: { desktop: [], mobile: [] },
+    fetched: [],
     replaced: [],
     kept: [],
   };
   const { edits, fetched } = delivery;
-  const link = (url: URL) => linkFrom(page.path, page.url, url).replace(/#.*/, '');
+
+  function record(use: Use, url: string, file: Omit<Fetched, 'url'>) {
+    if (!isHidden(use.written.element, scene.element)) fetched.push({ url: url.replace(/#.*/, ''), ...file });
+  }
 
   function keep(use: Use) {
     delivery.kept.push(...use.files);
-    edits.push(...uprooted(use, page, folder));
+    edits.push(...relink(use, page, folder));
+    // An alias stays as the author wrote it, so its file is fetched from beside the page.
+    const link = isAlias(use, page) ? linkFrom : folder.link;
     for (const { url, file, path } of firstFiles(use, scene.kind)) {
       const format = use.models.find(({ source }) => source.path === path)?.format ?? extensionOf(path);
-      for (const variant of variantsOf(use))
-        fetched[variant].push({ url: link(url), format, bytes: sizeOf(file) });
+      record(use, link(page.path, page.url, url), { format, bytes: sizeOf(file), visitors: visitorsOf(use) });
     }
   }
 
-  function replace(use: Use, versions: Versions) {
+  function replace(use: Use, { desktop: full, mobile: light }: Versions) {
     const { element, attribute } = use.written;
     delivery.replaced.push(...use.files);
-    variantsOf(use).forEach((variant, index) => {
-      const { name, bytes } = versions[variant];
-      const url = folder.urlOf(workshop.pathOf(name));
-      fetched[variant].push({ url: link(url), format: extensionOf(name), bytes });
-      const value = linkFrom(page.path, page.assetsUrl, url) + (use.models[0]?.source.url.hash ?? '');
-      if (index === 0) edits.push(setAttribute(element, attribute, value));
-      else if (name !== versions.desktop.name)
-        edits.push(setAttribute(element, `${attribute}-mobile`, value));
-    });
+    function point(name: string, version: typeof full, visitors: Visitor[]) {
+      const url = folder.urlOf(workshop.pathOf(version.name));
+      const file = { format: extensionOf(version.name), bytes: version.bytes, visitors };
+      record(use, folder.link(page.path, page.url, url), file);
+      const fragment = use.models[0]?.source.url.hash ?? '';
+      edits.push(setAttribute(element, name, folder.link(page.path, page.assetsUrl, url) + fragment));
+    }
+    const visitors = visitorsOf(use);
+    if (attribute.endsWith('-mobile') || light.name === full.name) return point(attribute, light, visitors);
+    point(
+      attribute,
+      full,
+      visitors.filter(({ phone }) => !phone),
+    );
+    point(
+      `${attribute}-phone`,
+      light,
+      visitors.filter(({ phone }) => phone),
+    );
   }
 
   const hashes: string[] = [];
   for (const use of uses) {
     // A custom kind may read a model's vertices, so it gets the source unless it asks otherwise.
-    const wanted = variantsOf(use).every((variant) => scene.values[variant].optimize ?? isBuiltIn(scene));
+    const wanted = visitorsOf(use).every(({ variant }) => scene.values[variant].optimize ?? isBuiltIn(scene));
     const versions = wanted ? await lighter(use, workshop) : undefined;
     if (versions) replace(use, versions);
     else keep(use);

@@ -2,14 +2,14 @@ import type { Story } from './check/check-pages.ts';
 import { type Files, totalSize } from './content.ts';
 import { type Delivery, deliver } from './deliver.ts';
 import type { Weight } from './output/weights.ts';
-import { addToHead } from './pages/edits.ts';
 import { applyEdits } from './pages/encoding.ts';
-import { type Folder, linkFrom } from './pages/folder.ts';
+import type { Folder } from './pages/folder.ts';
 import { posterEdits } from './posters/markup.ts';
 import { createPosters } from './posters/posters.ts';
 import { counted, type Log } from './problem.ts';
 import type { Runtime } from './runtime/chunks.ts';
-import { headTags } from './runtime/head.ts';
+import { bundleEarly } from './runtime/early.ts';
+import { headEdits } from './runtime/head.ts';
 import { createWorkshop } from './workshop.ts';
 
 export interface Job {
@@ -39,10 +39,12 @@ export async function finishStories(stories: Story[], job: Job): Promise<Finishe
   const studio = job.posters && !postersAreOff() ? createPosters(folder, workshop.files, log) : undefined;
   const [pages, kept, posters]: [Files, Files, Files] = [new Map(), new Map(), new Map()];
   const replaced = new Set<string>();
+  const [earlyName, earlyCode] = await bundleEarly();
+  const early = workshop.pathOf(earlyName);
   try {
     for (const story of stories) {
       const { page } = story;
-      const link = (path: string) => linkFrom(page.path, page.url, folder.urlOf(path));
+      const link = (path: string) => folder.link(page.path, page.url, folder.urlOf(path));
       const deliveries: Delivery[] = [];
       for (const scene of story.scenes) deliveries.push(await deliver(scene, page, folder, workshop));
       const edits = deliveries.flatMap((delivery) => delivery.edits);
@@ -57,7 +59,7 @@ export async function finishStories(stories: Story[], job: Job): Promise<Finishe
         edits.push(...posterEdits(scene, work.facts, page, used));
       }
 
-      edits.push(addToHead(page, headTags(story, deliveries[0] as Delivery, job.runtime, link)));
+      edits.push(...headEdits(story, deliveries, job.runtime, early, link));
       pages.set(page.path, applyEdits(page.bytes, edits));
     }
   } finally {
@@ -67,5 +69,10 @@ export async function finishStories(stories: Story[], job: Job): Promise<Finishe
   const { weights } = workshop;
   if (posters.size > 0)
     weights.push({ name: counted(posters.size, 'poster'), after: totalSize(posters.values()) });
-  return { files: new Map([...pages, ...workshop.files, ...posters]), kept, replaced, weights };
+  return {
+    files: new Map([...pages, ...workshop.files, ...posters, [early, earlyCode]]),
+    kept,
+    replaced,
+    weights,
+  };
 }

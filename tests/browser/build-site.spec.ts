@@ -1,8 +1,12 @@
 import axe from 'axe-core';
+import { build } from 'vite';
+import { typeOf } from '../../src/build/media-types.ts';
+import scrollstage from '../../src/build/vite.ts';
 import { exportedModel } from '../support/exported-model.ts';
 import { imageOf, ktx2Of, redOverBlue } from '../support/media.ts';
 import { glb } from '../support/models.ts';
 import { compressed, mtl, obj, sailOf } from '../support/sails.ts';
+import { serve } from '../support/server.ts';
 import { htmlOf, sceneOf } from '../support/sites.ts';
 import { expect, POLICY, test } from './built.ts';
 
@@ -42,7 +46,7 @@ test('all that the first frame needs is named in the page and fetched once, and 
   const html = site.text('out/index.html');
   for (const [width, attribute] of [
     [800, 'data-src'],
-    [390, 'data-src-mobile'],
+    [390, 'data-src-phone'],
   ]) {
     // The last page would answer the new width with a request of its own.
     await page.goto('about:blank');
@@ -101,4 +105,31 @@ test('Draco and the older formats run under the policy, and Basis with the addit
     await site.go('#s0');
     expect((await site.look()).find('blue').count, name).toBeGreaterThan(100);
   }
+});
+
+test("a Vite site with its base on a CDN asks the page's host for the page alone", async ({ site, page }) => {
+  const cdn = await serve();
+  site.write({
+    'public/m.glb': await glb(sailOf(await imageOf(redOverBlue))),
+    'index.html': htmlOf(sceneOf('m.glb')),
+  });
+  await build({
+    root: site.path('site'),
+    configFile: false,
+    logLevel: 'silent',
+    base: `${cdn.url}app/`,
+    plugins: [scrollstage({ posters: true })],
+  });
+  const { 'index.html': html, ...files } = site.read('site/dist');
+  site.server.files['deep/page.html'] = html;
+  for (const [name, bytes] of Object.entries(files)) {
+    const headers = { 'content-type': typeOf(name), 'access-control-allow-origin': '*' };
+    cdn.files[`app/${name}`] = (_, response) => response.writeHead(200, headers).end(bytes);
+  }
+  await page.goto(`${site.server.url}deep/page.html`);
+  await expect(page.locator('[data-scene]')).toHaveAttribute('data-state', 'ready');
+  expect((await site.look()).find('blue').count).toBeGreaterThan(100);
+  expect(site.server.requests).toEqual(['/deep/page.html']);
+  expect(cdn.requests).toContainEqual(expect.stringContaining('poster-'));
+  await cdn.close();
 });

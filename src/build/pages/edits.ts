@@ -1,4 +1,4 @@
-import { childrenOf, type Element } from './elements.ts';
+import { attributeOf, childrenOf, type Element } from './elements.ts';
 import type { Edit } from './encoding.ts';
 import type { Page } from './page.ts';
 
@@ -42,4 +42,13 @@ export function addToHead({ html }: Pick<Page, 'html'>, tags: string[]): Edit {
     html.parentNode?.childNodes.find(({ nodeName }) => nodeName === '#documentType')?.sourceCodeLocation
       ?.endOffset;
   return insert(at ?? 0, tags.map((tag) => `\n${tag}`).join(''));
+}
+
+/** Before the head's stylesheets, as far as that leaves it after the charset, a policy and `<base>`. */
+export function addBeforeStyles(page: Pick<Page, 'html'>, tag: string): Edit {
+  const inHead = childrenOf(childrenOf(page.html)[0] as Element);
+  const sheet = inHead
+    .slice(inHead.findLastIndex(({ tagName }) => tagName === 'meta' || tagName === 'base') + 1)
+    .find((element) => attributeOf(element, 'rel') === 'stylesheet')?.sourceCodeLocation;
+  return sheet ? insert(sheet.startOffset, `${tag}\n`) : addToHead(page, [tag]);
 }

@@ -39,10 +39,12 @@ function readBase(base: string): URL {
 
 /**
  * A site as a static host would serve it under `base`, from the first of `roots` that has a file. Letter case
- * counts on every system, and nothing outside the roots is ever found.
+ * counts on every system, and nothing outside the roots is ever found. With `isCdn`, `base` has the files but perhaps not
+ * the pages, so links name it in full.
  */
-export function openFolder(roots: string[], base = '/') {
-  const home = readBase(base);
+export function openFolder(roots: string[], base = '/', isCdn = false) {
+  const scheme = isCdn && base.startsWith('//') ? 'https:' : '';
+  const home = readBase(scheme + base);
   const realRoots = roots.filter(existsSync).map((root) => realpathSync(root));
   const listings = new Map<string, Map<string, string>>();
 
@@ -85,6 +87,10 @@ export function openFolder(roots: string[], base = '/') {
 
   return {
     home,
+    isCdn,
+    /** The URL that a page writes for a file, where `from` is what it would be resolved against. */
+    link: (page: string, from: URL, to: URL) =>
+      isCdn && to.origin === home.origin ? to.href.slice(scheme.length) : linkFrom(page, from, to),
     urlOf: (path: string) => new URL(`./${path.split('/').map(encodeURIComponent).join('/')}`, home),
 
     /** The file that a reference names, or nothing for one on another host or in a data URL. Throws a `Fault`. */

@@ -32,10 +32,18 @@ export interface Page {
   assetsUrl: URL;
   options: PageOptions;
   declared: Declared;
-  /** A script of its own is marked `data-mounts`, so it needs no other. */
-  mounts: boolean;
+  /** The script that starts it, if it has one: its own, which is marked `data-mounts`, or the ready folder's. */
+  mounts?: 'own' | 'ready';
   markup: Markup<Element>;
 }
+
+/** The URL of the ready folder's script, wherever that was copied to. */
+export const READY_SCRIPT = /(^|\/)scrollstage\.js([?#]|$)/;
+
+const isReadyScript = (element: Element) =>
+  element.tagName === 'script' &&
+  attributeOf(element, 'type') === 'module' &&
+  READY_SCRIPT.test(attributeOf(element, 'src')?.trim() ?? '');
 
 const OPTIONS = ['assets', 'limits', 'words', 'lenis'];
 const isObject = (value: unknown) => value instanceof Object && !Array.isArray(value);
@@ -86,7 +94,7 @@ export function readPage(
     if (script) mistakes.push({ element: script, attribute: 'data-scrollstage', code: 'bad-value', message });
   }
 
-  const mounts = first('script', 'data-mounts') !== undefined;
+  const mounts = first('script', 'data-mounts') ? 'own' : elements.some(isReadyScript) ? 'ready' : undefined;
   const base = first('base', 'href');
   const given = resolved((base && attributeOf(base, 'href')) ?? '', folder.urlOf(source.path));
   // Generators write the site's own host into <base>, and its files are still the ones here.

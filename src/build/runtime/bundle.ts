@@ -1,4 +1,5 @@
-import type { Rolldown } from 'vite';
+import { readdirSync } from 'node:fs';
+import type { BuildEnvironmentOptions, InlineConfig, Rolldown } from 'vite';
 import { cached, type Work } from '../cache.ts';
 import { hashOf } from '../content.ts';
 import { fingerprint, ownFile } from '../own-code.ts';
@@ -16,27 +17,23 @@ const NEVER_FETCHED = /libs\/draco\/draco_/;
 
 export type Bundle = Work<Runtime & Required<Pick<Runtime, 'entry'>>>;
 
-const SOURCES = [
-  'auto.ts',
-  'index.ts',
-  'style.css',
-  'styles',
-  'assets',
-  'markup',
-  'scenes',
-  'scroll',
-  'stage',
-];
+/** The library's entries that are no source of the runtime: Node's code, the flagship, the ready folder, types. */
+const NO_SOURCE = /^(build|site|browser)$|\.d\.ts$/;
 
 /** What `scrollstage` means in a page: the library, or in development the library with its viewfinder. */
 export const aliases = (viewfinder: boolean) => [
   { find: /^scrollstage$/, replacement: ownFile(viewfinder ? 'build/viewfinder/mount.ts' : 'index.ts') },
+  { find: /^scrollstage\/auto$/, replacement: ownFile('auto.ts') },
   { find: /^scrollstage\/style\.css$/, replacement: ownFile('style.css') },
 ];
 
-async function make(viewfinder: boolean): Promise<Bundle> {
-  const { build } = await import('vite');
-  const result = await build({
+/** Bundles the runtime afresh. `layout` may give its files other names and places. */
+export async function buildRuntime(
+  viewfinder: boolean,
+  layout: BuildEnvironmentOptions = {},
+): Promise<Bundle> {
+  const { build, mergeConfig } = await import('vite');
+  const config: InlineConfig = {
     configFile: false,
     envDir: false,
     root: ownFile('.'),
@@ -57,7 +54,8 @@ async function make(viewfinder: boolean): Promise<Bundle> {
         output: { codeSplitting: CODE_SPLITTING, comments: { legal: true } },
       },
     },
-  });
+  };
+  const result = await build(mergeConfig(config, { build: layout }));
   const output = (result as Rolldown.RolldownOutput).output.filter(
     (file) => file.type === 'chunk' || !NEVER_FETCHED.test(file.originalFileNames.join()),
   );
@@ -76,7 +74,8 @@ async function make(viewfinder: boolean): Promise<Bundle> {
 
 /** Bundles the script that mounts a page, with the three.js that is installed beside the library. */
 export function bundleRuntime(viewfinder = false): Promise<Bundle> {
-  const sources = [...SOURCES, 'build/runtime', ...(viewfinder ? ['build/viewfinder'] : [])];
+  const browserCode = readdirSync(ownFile('.')).filter((name) => !NO_SOURCE.test(name));
+  const sources = [...browserCode.sort(), 'build/runtime', ...(viewfinder ? ['build/viewfinder'] : [])];
   const key = hashOf('runtime', fingerprint(sources, ['three', 'gsap', 'lenis', 'vite']));
-  return cached(key, () => make(viewfinder));
+  return cached(key, () => buildRuntime(viewfinder));
 }

@@ -1,11 +1,13 @@
 import { extensionOf } from '../../markup/files.ts';
-import { MOBILE_QUERY } from '../../markup/grammar.ts';
-import { type Responsive, uses } from '../../markup/story.ts';
+import { uses } from '../../markup/story.ts';
 import type { Story } from '../check/check-pages.ts';
-import type { Delivery } from '../deliver.ts';
-import { startTag } from '../pages/edits.ts';
+import { type Delivery, fetchedBy } from '../deliver.ts';
+import { addBeforeStyles, addToHead, startTag } from '../pages/edits.ts';
 import { attributeOf } from '../pages/elements.ts';
+import type { Edit } from '../pages/encoding.ts';
+import { firstShown } from '../pages/hidden.ts';
 import { type Runtime, scriptsFor } from './chunks.ts';
+import { type Ahead, earlyTag } from './early.ts';
 
 type Link = (path: string) => string;
 
@@ -18,66 +20,85 @@ export const runtimeTags = ({ script, stylesheet }: NonNullable<Runtime['entry']
   `${startTag('script', { type: 'module', src: link(script) })}</script>`,
 ];
 
-/** The modules that the browser would otherwise ask for one after another, on its way to the first frame. */
-function modulesOf({ page }: Story, { scene, fetched }: Delivery, isLit: boolean): string[] {
+const isLit = ({ scene: { kind } }: Delivery) => kind === 'model' || kind === 'nest';
+const keysOf = (wanted: Record<string, boolean>) => Object.keys(wanted).filter((name) => wanted[name]);
+
+/** The modules that the browser would otherwise ask for one after another, on its way to a scene's first frame. */
+function modulesOf({ scenes }: Story, delivery: Delivery): string[] {
+  const { scene, fetched } = delivery;
   const { kind } = scene;
-  const files = [...fetched.desktop, ...fetched.mobile];
-  const formats = files.map(({ format }) => format);
-  const wanted: Record<string, unknown> = {
-    auto: true,
-    index: true,
+  const remote = scenes.find((each) => each.scene === scene)?.uses.filter((use) => use.remote) ?? [];
+  const formats = [
+    ...fetched.map(({ format }) => format),
+    ...remote.map(({ written }) => extensionOf(written.text)),
+  ];
+  const wanted = {
     [`scenes/${kind}/${kind}`]: true,
-    'stage/painter': isLit || kind === 'backdrop',
-    'assets/lend': isLit || (kind === 'backdrop' && files.length > 0),
-    'assets/loaders/lighting': isLit,
+    'stage/painter': isLit(delivery) || kind === 'backdrop',
+    'assets/lend': isLit(delivery) || (kind === 'backdrop' && fetched.length > 0),
+    'assets/loaders/lighting': isLit(delivery),
     'scenes/model/clips': kind === 'model' && uses(scene, 'clip', 'play'),
     'scenes/model/cut': uses(scene, 'cut'),
     'scenes/model/anchors': uses(scene, 'anchor'),
     'scenes/backdrop/text': uses(scene, 'text'),
-    'scroll/reveal': page.markup.reveals.length > 0,
-    'scroll/draw': page.markup.drawings.length > 0,
   };
-  return [...Object.keys(wanted).filter((name) => wanted[name]), ...formats.map(loaderOf)];
+  return [...keysOf(wanted), ...formats.map(loaderOf)];
 }
 
-/** Starts the first scene's script, model and lighting together. */
-function preloadTags(story: Story, first: Delivery, runtime: Runtime, link: Link): string[] {
-  const { page, scenes } = story;
-  const { kind, values } = first.scene;
-  const isLit = kind === 'model' || kind === 'nest';
-  const urls = (variant: keyof Responsive<unknown>) => [
-    ...first.fetched[variant].map(({ url }) => url),
-    ...(isLit && !values[variant].env?.length && runtime.studio ? [link(runtime.studio)] : []),
-  ];
-  const [desktop, mobile] = [urls('desktop'), urls('mobile')];
-  // A request with options of its own would not be answered from a preload.
-  const files = page.options.assets?.request ? [] : [...new Set([...desktop, ...mobile])];
-  const mediaOf = (url: string) =>
-    desktop.includes(url) === mobile.includes(url)
-      ? undefined
-      : `${mobile.includes(url) ? '' : 'not all and '}${MOBILE_QUERY}`;
-  const remote =
-    scenes[0]?.uses.filter((use) => use.remote).map(({ written }) => extensionOf(written.text)) ?? [];
-  const linked = page.elements.flatMap(
+function preloadTags(story: Story, first: Delivery | undefined, runtime: Runtime, link: Link): string[] {
+  const { elements, markup } = story.page;
+  const linked = elements.flatMap(
     (element) => attributeOf(element, 'src') ?? attributeOf(element, 'href') ?? [],
   );
   const isNamed = (path: string) =>
     path === runtime.entry?.script || linked.some((url) => url.endsWith(path));
-  const scripts = scriptsFor(runtime, [...modulesOf(story, first, isLit), ...remote.map(loaderOf)]);
-  return [
-    ...scripts
-      .filter((path) => !isNamed(path))
-      .map((path) => startTag('link', { rel: 'modulepreload', href: link(path) })),
-    ...files.map((href) =>
-      startTag('link', { rel: 'preload', as: 'fetch', crossorigin: true, href, media: mediaOf(href) }),
-    ),
-  ];
+  const forPage = keysOf({
+    auto: true,
+    index: true,
+    'scroll/reveal': markup.reveals.length > 0,
+    'scroll/draw': markup.drawings.length > 0,
+  });
+  return scriptsFor(runtime, [...forPage, ...(first ? modulesOf(story, first) : [])])
+    .filter((path) => !isNamed(path))
+    .map((path) => startTag('link', { rel: 'modulepreload', href: link(path) }));
 }
 
-/** All that the build adds to a page's head. */
-export function headTags(story: Story, first: Delivery, runtime: Runtime, link: Link): string[] {
-  if (!runtime.entry) return preloadTags(story, first, runtime, link);
-  // Its own script comes from a bundle that the build has not seen.
-  if (story.page.mounts) return preloadTags(story, first, { chunks: [] }, link);
-  return [...runtimeTags(runtime.entry, link), ...preloadTags(story, first, runtime, link)];
+function aheadOf({ page }: Story, first: Delivery, { studio }: Runtime, link: Link): Ahead | undefined {
+  // A plain request could not stand for one with options of its own.
+  if (page.options.assets?.request) return undefined;
+  return {
+    index: page.markup.scenes.indexOf(first.scene),
+    urlsFor: (visitor) => [
+      ...fetchedBy(first, visitor).map(({ url }) => url),
+      ...(isLit(first) && !first.scene.values[visitor.variant].env?.length && studio ? [link(studio)] : []),
+    ],
+  };
+}
+
+/**
+ * All that the build adds to a page's head, so that the first scene's scripts, model and lighting load together.
+ * `early` is the path of the early script.
+ */
+export function headEdits(
+  story: Story,
+  deliveries: Delivery[],
+  bundle: Runtime,
+  early: string,
+  link: Link,
+): Edit[] {
+  const { page } = story;
+  // Its script may draw without WebGL, and may not know of the early script's responses.
+  if (page.mounts === 'own') return [];
+  // The ready folder has chunks and lighting of its own.
+  const runtime: Runtime = page.mounts ? { chunks: [] } : bundle;
+  const shown = firstShown(page.markup.scenes);
+  const first = deliveries.find(({ scene }) => scene === shown);
+  const tag = earlyTag(page, first && aheadOf(story, first, runtime, link), link(early));
+  return [
+    ...(tag ? [addBeforeStyles(page, tag)] : []),
+    addToHead(page, [
+      ...(runtime.entry ? runtimeTags(runtime.entry, link) : []),
+      ...preloadTags(story, first, runtime, link),
+    ]),
+  ];
 }

@@ -121,8 +121,17 @@ test('a typical export shows after a tenth of its bytes, and phones get less in 
   };
   expect(json.images[0].mimeType).toBe('image/webp');
   expect(await widthOf(src)).toEqual([2048, 'webp']);
-  expect(await widthOf(attributeIn(out['index.html'], 'data-src-mobile'))).toEqual([1024, 'webp']);
-  expect(String(out['index.html']).match(/\.glb" media="[^"]+"/g)).toHaveLength(2);
+  const given = (name) => attributeIn(out['index.html'], name);
+  const light = given('data-src-phone');
+  expect(await widthOf(light)).toEqual([1024, 'webp']);
+  expect([given('data-src-mobile'), given('data-bytes-mobile')]).toEqual([undefined, undefined]);
+  expect(given('data-bytes') - (given('data-bytes-phone') ?? given('data-bytes'))).toBe(
+    out[src].length - out[light].length,
+  );
+  const ahead = ['', '-mobile', '-phone', '-phone-mobile'].map(
+    (end) => given(`data-files${end}`)?.split(' ')[0],
+  );
+  expect(ahead).toEqual([src, undefined, light, light]);
 });
 
 test('a palette is kept exactly, a normal map nearly so, and colour under transparent texels too', async ({
@@ -147,7 +156,7 @@ test('a palette is kept exactly, a normal map nearly so, and colour under transp
   expect((await errors('Emissive', palette)).at(-1)).toBe(0);
   expect((await errors('Normal', normals)).at(-1)).toBeLessThanOrEqual(2);
   expect((await errors('BaseColor', hidden))[100_000]).toBeLessThan(6);
-  expect(String(out['index.html'])).not.toContain('data-src-mobile');
+  expect(String(out['index.html'])).not.toContain('data-src-phone');
 });
 
 test('converts specular-glossiness, even where that saves nothing', async ({ site }) => {

@@ -30,9 +30,9 @@ test('adds the runtime to pages with scenes, copies the rest, and leaves its inp
   const html = String(out['index.html']);
   for (const [, url] of html.matchAll(/(?:src|href)="(?!data:)([^"]+)"/g)) expect(out).toHaveProperty([url]);
   expect(attributeIn(html, 'data-src')).toMatch(/^scrollstage-files\/m-[\da-f]{10}\.glb$/);
-  const preloaded = [...html.matchAll(/as="fetch" crossorigin href="([^"]+)"/g)].map(
-    ([, url]) => out[url].length,
-  );
+  const preloaded = attributeIn(html, 'data-files')
+    .split(' ')
+    .map((url) => out[url].length);
   expect(preloaded).toHaveLength(2);
   expect(Number(attributeIn(html, 'data-bytes'))).toBe(preloaded[0] + preloaded[1]);
   expect(site.logged()).toMatch(/Before +After.*\nm.glb +\d+ kB +\d+ kB/);
@@ -66,9 +66,9 @@ test('a page whose own script mounts it gets lighter files, and no second runtim
     ...simple,
     'index.html': htmlOf(sceneOf('m.glb'), '<script src="own.js" data-mounts></script>'),
   });
-  expect(String(out['index.html']).match(/scrollstage-files[^"]+/g)).toEqual(
-    Array(2).fill(expect.stringMatching(/\.glb$/)),
-  );
+  expect(String(out['index.html']).match(/scrollstage-files[^"]+/g)).toEqual([
+    expect.stringMatching(/\.glb$/),
+  ]);
 });
 
 test('minified, nested pages under a base get relative URLs', async ({ site }) => {
@@ -80,7 +80,7 @@ test('minified, nested pages under a base get relative URLs', async ({ site }) =
   );
   const html = String(out['posts/one/index.html']);
   expect(html).toMatch(
-    /^<!doctype html><title>x<\/title>\n<link rel="stylesheet" href="..\/..\/scrollstage-files\//,
+    /^<!doctype html><title>x<\/title>\n<script async [^>]+><\/script>\n<link rel="stylesheet" href="..\/..\/scrollstage-files\//,
   );
   expect(html).toContain('data-src="../../parts/a.stl"');
   expect(html).not.toContain('/blog/');
@@ -101,7 +101,7 @@ test.for([
   const page = (await site.build({ 'm.glb': model, 'index.html': bytes }))['index.html'];
   const html = decodeHtml(page);
   expect(page.subarray(0, 20)).toEqual(bytes.subarray(0, 20));
-  expect(html).toContain(`<title>${text}</title>\n<link`);
+  expect(html).toContain(`<title>${text}</title>\n<script`);
   expect(html).toMatch(
     new RegExp(
       `<p>${text}</p><section data-bytes="\\d+" data-scene="model" data-src="scrollstage-files/[\\w-]+.glb" >.*</section><p>${text}</p>$`,

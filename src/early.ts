@@ -1,0 +1,62 @@
+// Runs while a built page is still being parsed, long before the runtime. `build/runtime/early.ts` writes its tag.
+import { isPhone } from './markup/device.ts';
+
+const DRAWN_WITH_WEBGL = '[data-scene~=model i],[data-scene~=nest i],[data-scene~=backdrop i]';
+/** Where `assets/download.ts` looks for a response before it fetches. */
+const RESPONSES = Symbol.for('scrollstage.responses');
+
+const tag = document.currentScript as HTMLScriptElement;
+const all = <E extends HTMLElement>(selector: string) => document.querySelectorAll<E>(selector);
+const matches = (query = '') => matchMedia(query).matches;
+
+function markArticles() {
+  for (const scene of all(DRAWN_WITH_WEBGL)) scene.dataset.article = '';
+}
+
+/** Without WebGL, scenes become articles before they are painted. The stylesheet waits for the tag to go. */
+function probe() {
+  const gl = document.createElement('canvas').getContext('webgl2');
+  gl?.getExtension('WEBGL_lose_context')?.loseContext();
+  if (gl) return;
+  markArticles();
+  if (document.readyState !== 'loading') return;
+  const parsed = new MutationObserver(markArticles);
+  parsed.observe(document, { childList: true, subtree: true });
+  document.addEventListener('readystatechange', () => markArticles() ?? parsed.disconnect(), { once: true });
+}
+
+function fetchFiles() {
+  const phone = isPhone(Math.min(screen.width, screen.height), matches('(pointer:coarse)'));
+  const name = `files${phone ? 'Phone' : ''}${matches(tag.dataset.mobile) ? 'Mobile' : ''}`;
+  const page = globalThis as { [RESPONSES]?: Map<string, Promise<Response>> };
+  page[RESPONSES] ??= new Map();
+  for (const file of (tag.dataset[name] ?? tag.dataset.files)?.match(/\S+/g) ?? []) {
+    const url = new URL(file, document.baseURI).href;
+    const response = fetch(url);
+    // The runtime reports a failure, if it ever asks for this file.
+    response.catch(() => {});
+    page[RESPONSES].set(url, response);
+  }
+}
+
+/** Only the page's styles can tell whether a scene is hidden. Unlike its box, an intersection knows of clipping. */
+function fetchIfShown() {
+  const scene = all('[data-scene]')[Number(tag.dataset.index ?? 0)];
+  const sheets = [...all<HTMLLinkElement>('link[rel=stylesheet][href]:not([disabled])')];
+  if (!scene || sheets.some(({ sheet, media }) => !sheet && matches(media))) {
+    if (document.readyState !== 'complete') requestAnimationFrame(fetchIfShown);
+    return;
+  }
+  new IntersectionObserver(
+    ([entry], observer) => {
+      observer.disconnect();
+      const isShown = entry?.intersectionRect.height && getComputedStyle(scene).visibility === 'visible';
+      if (isShown && !scene.matches('[data-state],[data-article]')) fetchFiles();
+    },
+    { rootMargin: '200%' },
+  ).observe(scene);
+}
+
+if ('scrollstageEarly' in tag.dataset) probe();
+tag.remove();
+fetchIfShown();
