@@ -1,7 +1,9 @@
 // Compiles the package into lib/: `npm run prepare`.
 import { execSync } from 'node:child_process';
 import { chmodSync, cpSync, rmSync } from 'node:fs';
-import { relative } from 'node:path';
+import { join, relative } from 'node:path';
+import { writeContent } from './content.ts';
+import { readyFolder } from './runtime/ready-folder.ts';
 
 const FLAGSHIP = 'site';
 
@@ -12,3 +14,4 @@ cpSync('src', 'lib', {
   filter: (path) => relative('src', path) !== FLAGSHIP && !/\.ts$|tsconfig/.test(path),
 });
 chmodSync('lib/build/cli.js', 0o755);
+for (const [name, content] of await readyFolder()) writeContent(join('lib/browser', name), content);

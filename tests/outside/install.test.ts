@@ -1,4 +1,3 @@
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
@@ -7,21 +6,14 @@ import { BROWSER_ARGS } from '../../src/build/browser.ts';
 import { exportedModel } from '../support/exported-model.ts';
 import { ensureBrowser } from '../support/install-browser.ts';
 import { ktx2Of, redOverBlue } from '../support/media.ts';
+import { installPacked, run, SLOW } from '../support/outside.ts';
 import { pictureOf } from '../support/pixels.ts';
 import { compressed, sailOf } from '../support/sails.ts';
 import { serve } from '../support/server.ts';
 import { CHECKOUT, htmlOf, sceneOf } from '../support/sites.ts';
 import { test } from '../unit/build/scratch.ts';
 
-const SLOW = { timeout: 600_000 };
 const LOOPBACK = /http:\/\/127\.0\.0\.1:\d+\//;
-
-async function run(site, line, ...more) {
-  const [command, ...args] = line.split(' ');
-  const result = await site.exec(command, [...args, ...more]);
-  expect(result, line).toMatchObject({ status: 0 });
-  return result.stdout;
-}
 
 /** Opens a page, and gives its first stage's picture once that is drawn without a complaint. */
 async function stageAt(url) {
@@ -68,11 +60,8 @@ test(
   "from npm pack: the command, the types, and a Vite project of the user's own",
   SLOW,
   async ({ site }) => {
-    await run(site, 'npm init -y');
-    await run(site, 'npm pack --pack-destination', site.path(), CHECKOUT);
-    const tarball = readdirSync(site.path()).find((name) => name.endsWith('.tgz'));
+    const tarball = await installPacked(site);
     await run(site, 'node', join(CHECKOUT, 'node_modules/publint/src/cli.js'), 'run', tarball, '--strict');
-    await run(site, 'npm install --prefer-offline', `./${tarball}`);
     const shipped = Object.keys(site.read('node_modules/scrollstage/lib'));
     expect(shipped.filter((name) => /^site\/|\.glb$|(?<!\.d)\.ts$/.test(name))).toEqual([]);
     expect(await tellStory(site)).toMatch(/\d+ posters/);

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { attributeOf, textOf } from '../pages/elements.ts';
-import type { Page } from '../pages/page.ts';
+import { type Page, READY_SCRIPT } from '../pages/page.ts';
 
 type Resolve = (specifier: string, importer: string) => Promise<string | undefined>;
 
 const IMPORT = /(?<!\bimport\s+type\s[^;'"]*)\b(?:from|import)\s*\(?\s*["']([^"'\n]+)["']/g;
+const LIBRARY = /^scrollstage(\/auto)?$/;
 const SOURCE = /\.([cm]?[jt]sx?|vue|svelte|astro)$/;
 
 /** Whether a page's own scripts import the library, themselves or through the project's other modules. */
@@ -14,7 +15,7 @@ export async function mountsItself(page: Page, file: string, resolve: Resolve): 
   const seen = new Set<string>();
 
   async function reaches(specifiers: string[], importer: string): Promise<boolean> {
-    if (specifiers.includes('scrollstage')) return true;
+    if (specifiers.some((specifier) => LIBRARY.test(specifier) || READY_SCRIPT.test(specifier))) return true;
     for (const specifier of specifiers) {
       // A package that cannot be resolved is for Vite to report.
       const found = await resolve(specifier, importer).catch(() => undefined);
