@@ -8,8 +8,8 @@ import { serve } from './server.ts';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
-/** Builds the flagship as `npm run build` does, but for its posters, and serves it. */
-export async function serveFlagship() {
+/** Builds the flagship as `npm run build` does, but for its posters, into a new temporary folder. */
+export async function buildFlagship() {
   const folder = mkdtempSync(join(tmpdir(), 'scrollstage-flagship-'));
   await promisify(execFile)(
     process.execPath,
@@ -19,6 +19,11 @@ export async function serveFlagship() {
       env: { ...process.env, SCROLLSTAGE_POSTERS: 'off' },
     },
   );
+  return folder;
+}
+
+export async function serveFlagship() {
+  const folder = await buildFlagship();
   const server = await serve({}, { '/': folder });
   return { url: server.url, close: () => server.close().then(() => rmSync(folder, { recursive: true })) };
 }

@@ -1,0 +1,102 @@
+import { STEP_RULES } from '../../src/markup/grammar.ts';
+import { PAGES } from './site.ts';
+import { expect, test } from './story.ts';
+
+const middleOf = ({ left, right }) => (left + right) / 2;
+const isSolid = ({ count, width, height }) => count > 500 && count > 0.85 * width * height;
+/** How far the green box stands above the red one, in its own widths. */
+const liftOf = ({ red, green }) => (red.y - green.y) / green.width;
+
+/** What each step of `poses.html` shows. `seen` has the steps before it. From the front: red, green, blue. */
+const CHECKS = {
+  front({ red, green, blue, area, picture }) {
+    expect([red, green, blue].map(isSolid)).toEqual([true, true, true]);
+    expect(red.right).toBeLessThan(green.left);
+    expect(green.right).toBeLessThan(blue.left);
+    expect(green.x).toBeCloseTo(middleOf(area), -1);
+    expect(picture.at(area.left + 5, area.top + 5)).toEqual([255, 255, 255]);
+  },
+  orbit: ({ red }, { front }) => expect(red.x).toBeCloseTo(front.blue.x, -1),
+  focus({ blue, area }, { front }) {
+    expect(blue.x).toBeCloseTo(middleOf(area), -1);
+    expect(blue.height).toBeGreaterThan(2 * front.blue.height);
+  },
+  position({ red, green, blue, area }) {
+    expect(blue.x).toBeLessThan(red.x);
+    // A face 1 high and 11.5 away, in a view of 30 degrees.
+    expect(green.height).toBeCloseTo(area.height / (23 * Math.tan(Math.PI / 12)), -1);
+  },
+  target: ({ red, area }) => expect(red.x).toBeCloseTo(middleOf(area), -1),
+  roll({ red, blue }) {
+    expect(red.x).toBeCloseTo(blue.x, -1);
+    expect(Math.abs(red.y - blue.y)).toBeGreaterThan(2 * red.width);
+  },
+  fov: ({ green, area }) => expect(green.height).toBeCloseTo(area.height / (23 * Math.tan(Math.PI / 6)), -1),
+  camera({ blue, area }) {
+    expect(blue.x).toBeCloseTo(middleOf(area), -1);
+    // The camera's square view is fitted to the stage's shorter side.
+    expect(blue.height).toBeCloseTo(area.width / (5 * Math.tan(0.3)), -1);
+  },
+  clip: (colors) => expect(liftOf(colors)).toBeCloseTo(2, 0.5),
+  time: (colors) => expect(liftOf(colors)).toBeCloseTo(0.5, 0.5),
+  explode({ green, blue }, { front }) {
+    const gap = (front.blue.x - front.green.x) / front.green.width;
+    expect((blue.x - green.x) / green.width).toBeGreaterThan(1.3 * gap);
+  },
+  highlight({ blue, picture }, { front }) {
+    expect(blue.count / front.blue.count).toBeCloseTo(1, 1);
+    const [solid, ghost] = [front.picture, picture].map((each) =>
+      Math.min(...each.at(front.red.x, front.red.y)),
+    );
+    expect(ghost).toBeGreaterThan((solid + 255) / 2);
+    expect(ghost).toBeLessThan(255);
+  },
+  hide({ ink, green }, { front }) {
+    expect(green.x).toBeCloseTo(front.green.x, -1);
+    expect(ink.left).toBeCloseTo(green.left, -1);
+  },
+  // From the right, the blue box is gone, and the green one's cut face hides all but the top of the red.
+  cut({ red, green, blue }) {
+    expect([isSolid(green), blue.count]).toEqual([true, 0]);
+    expect(red.count).toBeLessThan(green.count / 5);
+  },
+  variant({ green, yellow }, { front }) {
+    expect(green.count).toBe(0);
+    expect(yellow.count / front.green.count).toBeCloseTo(1, 1);
+  },
+};
+
+test('every step attribute has a step in this suite', () => {
+  const markup = Object.values(PAGES).join();
+  expect(Object.keys(STEP_RULES).filter((name) => !new RegExp(`data-${name}="[^"]`).test(markup))).toEqual(
+    [],
+  );
+});
+
+test('model: each step attribute changes the picture as it says', async ({ story }) => {
+  await story.open('plain/poses.html');
+  const seen = {};
+  for (const [name, check] of Object.entries(CHECKS)) {
+    await test.step(name, async () => {
+      await story.go(`#${name}`);
+      seen[name] = await story.colors();
+      check(seen[name], seen);
+    });
+  }
+
+  await test.step('ease', async () => {
+    await story.go('#time');
+    await story.run(() => scrollBy(0, document.querySelector('#time').offsetHeight / 2));
+    await story.rest();
+    // Half way from 0.5 to 2, where the default ease would be at 1.25.
+    expect(liftOf(await story.colors())).toBeCloseTo(0.5 + 1.5 * 0.5 ** 5, 0.5);
+  });
+
+  await test.step('play', async () => {
+    await story.go('#play');
+    // An uneven interval, so that no beat with the clip's loop can hide a part of it.
+    const lift = () => expect.poll(async () => liftOf(await story.colors()), { intervals: [130] });
+    await lift().toBeGreaterThan(1.1);
+    await lift().toBeLessThan(0.9);
+  });
+});
