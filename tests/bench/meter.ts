@@ -5,16 +5,24 @@
 export function installMeter() {
   const MODEL_INDICES = 600;
   const VISIBLE_ROWS = 150;
-  const meter = { draws: 0, lastDrawMs: 0, frames: [], scriptMs: [], links: 0, unfinished: 0 };
+  const meter = {
+    draws: 0,
+    lastDrawMs: 0,
+    frames: [],
+    scriptMs: [],
+    frameDraws: [],
+    links: 0,
+    unfinished: 0,
+  };
   window.meter = meter;
   const gl = WebGL2RenderingContext.prototype;
   const rows = new WeakMap();
   const drawn = new Map();
-  const after = (name, listener) => {
-    const original = gl[name];
-    gl[name] = function (...args) {
+  const after = (owner, name, listener) => {
+    const original = owner[name];
+    owner[name] = function (...args) {
       const result = original.apply(this, args);
-      listener(this, args);
+      listener(this, args, result);
       return result;
     };
   };
@@ -39,25 +47,44 @@ export function installMeter() {
     }, 5);
   }
 
-  after('viewport', (context, [, , , height]) => rows.set(context, height));
-  after('linkProgram', () => meter.links++);
-  for (const name of ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced']) {
-    after(name, (context, [, count]) => {
-      meter.draws++;
-      meter.lastDrawMs = performance.now();
-      if (name !== 'drawElements' || count < MODEL_INDICES || rows.get(context) < VISIBLE_ROWS) return;
-      if (drawn.size === 0) queueMicrotask(fence);
-      drawn.set(context, rows.get(context));
-    });
+  after(gl, 'viewport', (context, [, , , height]) => rows.set(context, height));
+  after(gl, 'linkProgram', () => meter.links++);
+  /** Notes `draws` draws, which have `indices` indices in all. */
+  function note(context, draws, indices) {
+    meter.draws += draws;
+    meter.lastDrawMs = performance.now();
+    if (indices < MODEL_INDICES || rows.get(context) < VISIBLE_ROWS) return;
+    if (drawn.size === 0) queueMicrotask(fence);
+    drawn.set(context, rows.get(context));
   }
+  for (const name of ['drawArrays', 'drawArraysInstanced']) after(gl, name, (context) => note(context, 1, 0));
+  after(gl, 'drawElements', (context, [, count]) => note(context, 1, count));
+  after(gl, 'drawRangeElements', (context, [, , , count]) => note(context, 1, count));
+  after(gl, 'drawElementsInstanced', (context, [, count, , , copies]) => note(context, 1, count * copies));
+
+  // A multi-draw counts as its number of draws, which is its last argument.
+  const watched = new WeakSet();
+  after(gl, 'getExtension', (context, [name], extension) => {
+    if (!extension || !name.startsWith('WEBGL_multi_draw') || watched.has(extension)) return;
+    watched.add(extension);
+    for (const method in extension) {
+      after(extension, method, (_, args) => {
+        const [[, counts, first], draws] = [args, args.at(-1)];
+        let indices = 0;
+        for (let at = 0; method.includes('Elements') && at < draws; at++) indices += counts[first + at];
+        note(context, draws, indices);
+      });
+    }
+  });
 
   const request = requestAnimationFrame;
   let lastFrame = -1;
   window.requestAnimationFrame = (callback) =>
     request((now) => {
-      const start = performance.now();
+      const [start, before] = [performance.now(), meter.draws];
       callback(now);
-      if (now !== lastFrame) meter.scriptMs.push(0);
+      if (now !== lastFrame) for (const list of [meter.scriptMs, meter.frameDraws]) list.push(0);
+      meter.frameDraws[meter.frameDraws.length - 1] += meter.draws - before;
       meter.scriptMs[meter.scriptMs.length - 1] += performance.now() - start;
       lastFrame = now;
     });

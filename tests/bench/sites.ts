@@ -13,6 +13,9 @@ export const PEERS = {
 };
 const here = dirname(fileURLToPath(import.meta.url));
 
+export const buildFolder = (source, out, posters) =>
+  buildSite(source, { out, posters, kinds: [], formats: [] }, { info() {}, warn: console.warn });
+
 /** Writes a story of `count` scenes, each with its own model, and builds it as an author would. */
 export async function buildOurs(work, name, count, { attributes = '', posters = true } = {}) {
   const [source, out] = [join(work, `${name}-source`), join(work, name)];
@@ -20,7 +23,7 @@ export async function buildOurs(work, name, count, { attributes = '', posters = 
   mkdirSync(source, { recursive: true });
   for (const [seed, model] of models.entries()) writeFileSync(join(source, model), await raceModel(seed + 1));
   writeFileSync(join(source, 'index.html'), ourPage(models, attributes));
-  await buildSite(source, { out, posters, kinds: [], formats: [] }, { info() {}, warn: console.warn });
+  await buildFolder(source, out, posters);
   const optimised = [...readFileSync(join(out, 'index.html'), 'utf8').matchAll(/data-src="([^"]+)"/g)].map(
     ([, src]) => src,
   );

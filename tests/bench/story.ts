@@ -5,7 +5,7 @@ export const ORBITS = [
   [220, 85],
 ];
 
-const HEAD = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Race</title>
+export const HEAD = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Race</title>
 <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
 <style>body { margin: 0; background: #f4f1ea; font: 18px/1.5 sans-serif } footer { height: 300vh }</style>`;
 const text = (scene, step) =>

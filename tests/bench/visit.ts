@@ -39,9 +39,12 @@ async function serveGzipped(folder) {
   return { asked, ...(await serve(Object.fromEntries(files))) };
 }
 
-/** Opens a site cold, in a new browser, over the throttled line, and hands `measure` the page at its first frame. */
-export async function visit(folder, measure, { scripts = [], ...context } = {}) {
-  const server = await serveGzipped(folder);
+/**
+ * Opens a site cold, in a new browser, and hands `measure` the page at its first frame. The files come gzipped over
+ * a slow line, unless `throttled` is false.
+ */
+export async function visit(folder, measure, { scripts = [], throttled = true, ...context } = {}) {
+  const server = await (throttled ? serveGzipped(folder) : serve({}, { '/': folder }));
   const browser = await chromium.launch({ executablePath: ensureBrowser(), args: BROWSER_ARGS });
   try {
     const page = await browser.newPage({ viewport: VIEWPORT, ...context });
@@ -50,9 +53,11 @@ export async function visit(folder, measure, { scripts = [], ...context } = {}) 
     // The compiler that runs this file wraps named functions in a call of its own.
     await page.addInitScript('window.__name = (named) => named');
     for (const script of [...scripts, installMeter]) await page.addInitScript(script);
-    const session = await page.context().newCDPSession(page);
-    await session.send('Network.enable');
-    await session.send('Network.emulateNetworkConditions', NETWORK);
+    if (throttled) {
+      const session = await page.context().newCDPSession(page);
+      await session.send('Network.enable');
+      await session.send('Network.emulateNetworkConditions', NETWORK);
+    }
     // A browser that has only just started is still busy with itself.
     await page.waitForTimeout(START_UP_MS);
     await page.goto(server.url, { waitUntil: 'commit' });
