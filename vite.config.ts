@@ -1,5 +1,5 @@
 import { defineConfig } from 'vite';
-import scrollstage from './src/build/vite.ts';
+import scrollstage from './src/node/vite.ts';
 
 export default defineConfig({
   base: './',

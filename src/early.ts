@@ -1,4 +1,4 @@
-// Runs while a built page is still being parsed, long before the runtime. `build/runtime/early.ts` writes its tag.
+// Runs while a built page is still being parsed, long before the runtime. `node/runtime/early.ts` writes its tag.
 import { isPhone } from './markup/device.ts';
 
 const DRAWN_WITH_WEBGL = '[data-scene~=model i],[data-scene~=nest i],[data-scene~=backdrop i]';

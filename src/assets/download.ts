@@ -1,5 +1,5 @@
+import { childOf } from '../common/abort.ts';
 import { Fault, type FaultCode } from './fault.ts';
-import { childOf } from './shared.ts';
 
 /** A download's progress. `total` is 0 while it is unknown. */
 export interface Transfer {

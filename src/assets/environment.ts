@@ -1,6 +1,7 @@
 import { CubeTexture, DataTexture, EquirectangularReflectionMapping, LinearFilter, Texture } from 'three';
+import { onAbort } from '../common/abort.ts';
+import { createShared } from '../common/ref-count.ts';
 import { Fault } from './fault.ts';
-import { createShared, onAbort } from './shared.ts';
 import { shrinkTexels, sizeWithin, type Texels } from './shrink.ts';
 
 /** The sharpest that lighting is kept. At full size, an 8K panorama would take half a gigabyte to filter. */

@@ -1,7 +1,7 @@
 import type { Texture } from 'three';
+import { onAbort } from '../common/abort.ts';
 import { Fault } from './fault.ts';
 import type { AssetFile } from './loader.ts';
-import { onAbort } from './shared.ts';
 
 /** Every WebGL 2 device takes textures of this size. */
 const SAFE_SIZE = 2048;

@@ -44,3 +44,6 @@ export type Load = <K extends keyof Assets>(
   name: string,
   options?: { format?: string; signal?: AbortSignal },
 ) => Promise<Assets[K]>;
+
+/** Gives one user what it needs of an asset, for as long as its signal lasts. */
+export type Instantiate = (signal: AbortSignal) => unknown;

@@ -1,8 +1,8 @@
 import type { AnimationClip, BufferGeometry, Camera, Line, Material, Mesh, Object3D, Points } from 'three';
 import { clone } from 'three/addons/utils/SkeletonUtils.js';
+import { onAbort } from '../common/abort.ts';
 import type { Outline } from '../markup/check-names.ts';
 import type { Part } from '../markup/names.ts';
-import { onAbort } from './shared.ts';
 
 /** What a model loader gives. Only `scene` is needed. */
 export interface ModelSource {

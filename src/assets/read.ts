@@ -1,11 +1,8 @@
 import { Fault, scriptFault } from './fault.ts';
 import { BUILT_IN, FORMATS_FOR, readAs } from './formats.ts';
-import type { AssetFile, Assets, Loader } from './loader.ts';
+import type { AssetFile, Assets, Instantiate, Loader } from './loader.ts';
 
 type Kind = Exclude<keyof Assets, 'file'>;
-
-/** Gives one user what it needs of an asset, for as long as its signal lasts. */
-export type Lend = (signal: AbortSignal) => unknown;
 
 async function findLoader(format: string, custom: Map<string, Loader>): Promise<Loader | undefined> {
   return custom.get(format) ?? (await BUILT_IN.get(format)?.())?.default;
@@ -22,7 +19,7 @@ async function parse(
   stated: string,
   file: AssetFile,
   custom: Map<string, Loader>,
-): Promise<Lend> {
+): Promise<Instantiate> {
   const isKnown = (name: string) => custom.has(name) || BUILT_IN.has(name);
   const named = isKnown(stated)
     ? stated
@@ -31,15 +28,15 @@ async function parse(
   if (!custom.has(format) && !FORMATS_FOR[kind].includes(format)) {
     throw await (await file.script(import('./diagnose.ts'))).refuse(file, kind, format, FORMATS_FOR[kind]);
   }
-  const [loader, lending] = await Promise.all([
+  const [loader, sharing] = await Promise.all([
     file.script(findLoader(format, custom)),
-    kind === 'model' || kind === 'texture' ? file.script(import('./lend.ts')) : undefined,
+    kind === 'model' || kind === 'texture' ? file.script(import('./share.ts')) : undefined,
   ]);
   try {
     file.signal.throwIfAborted();
     const asset = await loader?.(file);
-    if (!lending) return () => asset;
-    return await (kind === 'model' ? lending.lendModel(asset, file) : lending.lendTexture(asset, file));
+    if (!sharing) return () => asset;
+    return await (kind === 'model' ? sharing.shareModel(asset, file) : sharing.shareTexture(asset, file));
   } catch (error) {
     file.signal.throwIfAborted();
     if (error instanceof Fault || scriptFault(error, file.url)) throw error;

@@ -1,12 +1,13 @@
 import type { WebGLRenderer } from 'three';
+import { childOf } from '../common/abort.ts';
+import { createShared } from '../common/ref-count.ts';
 import { extensionOf, formatName } from '../markup/files.ts';
 import { download, type Transfer } from './download.ts';
 import { Fault, warn } from './fault.ts';
-import type { AssetFile, Assets, Load, Loader } from './loader.ts';
+import type { AssetFile, Assets, Instantiate, Load, Loader } from './loader.ts';
 import { type Manifest, type Source, sourcesFor } from './manifest.ts';
-import { fetchCode, type Lend, read } from './read.ts';
+import { fetchCode, read } from './read.ts';
 import { createScriptTimeout, type Script } from './script.ts';
-import { childOf, createShared } from './shared.ts';
 import { decodeText } from './text.ts';
 
 export interface StoreOptions {
@@ -45,7 +46,7 @@ export function createStore({ manifest, loaders, maxBytes, renderer }: StoreOpti
   const { retries = 3, stallSeconds = 20 } = manifest;
   const custom = new Map(Object.entries(loaders).map(([format, loader]) => [formatName(format), loader]));
   const downloads = createShared<{ result: ReturnType<typeof download>; transfer: Transfer }>();
-  const assets = createShared<{ result: Promise<Lend>; transfers: Set<Transfer> }>();
+  const assets = createShared<{ result: Promise<Instantiate>; transfers: Set<Transfer> }>();
   const traffic = { chunks: 0 };
   const script = createScriptTimeout({ stallSeconds, traffic });
   /** Files whose last answer was bad. The browser may have cached it, so the next try goes to the host. */
@@ -95,9 +96,9 @@ export function createStore({ manifest, loaders, maxBytes, renderer }: StoreOpti
         return { transfers, result };
       });
       watched.add(transfers);
-      const lend = await result;
+      const instantiate = await result;
       signal.throwIfAborted();
-      return lend(signal);
+      return instantiate(signal);
     }
 
     async function load<K extends keyof Assets>(kind: K, name: string, options: Parameters<Load>[2] = {}) {

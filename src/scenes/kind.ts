@@ -1,46 +1,11 @@
 import type { Load } from '../assets/loader.ts';
 import type { Script } from '../assets/script.ts';
+import type { Words } from '../common/words.ts';
 import type { SceneValues } from '../markup/grammar.ts';
 import type { Limits } from '../markup/limits.ts';
 import type { Mistake, Scene } from '../markup/story.ts';
-import type { Layout } from '../scroll/layout.ts';
-import type { View } from '../stage/view.ts';
-import type { Words } from './run/words.ts';
-
-/** Where the story stands for one scene. The object is reused from frame to frame. */
-export interface Frame {
-  /** 0 at the first step, 1.5 halfway from the second to the third. Whole numbers under reduced motion. */
-  position: number;
-  /** 0 at the first step and 1 at the last; with fewer than two steps, through the time that the stage is pinned. */
-  progress: number;
-  /** The steps on either side of `position`, and the way from one to the other, eased by `data-ease`. */
-  from: number;
-  to: number;
-  t: number;
-  /** The scroll position that the picture shows, in pixels, and the page's own, which the scrub lag trails. */
-  scroll: number;
-  pageScroll: number;
-  /** The position, the layout or the variant has changed. The scene is then drawn whatever it returns. */
-  moved: boolean;
-  /** The page has scrolled in this frame, and how fast it goes: pixels a second, positive downwards. */
-  scrolled: boolean;
-  velocity: number;
-  /** The clock for ambient motion, which stands while that is paused or reduced: in all, and since the last frame. */
-  time: number;
-  delta: number;
-  /** Real seconds since the last frame, for motion that the visitor causes. */
-  seconds: number;
-  /** The cursor in the window, from -1 to 1, right and down. */
-  cursor: { x: number; y: number };
-  /** Which of a `Responsive` pair holds. */
-  variant: 'desktop' | 'mobile';
-  reduced: boolean;
-  /** False in the one last frame after the stage has left the viewport. */
-  visible: boolean;
-  /** The stage's top in the viewport now. The rest of its place is in `layout`. */
-  stageTop: number;
-  layout: Layout;
-}
+import type { View } from '../render/view.ts';
+import type { Frame } from '../scroll/frame.ts';
 
 /** Where a sound is, seen from the camera: x right, y up, z backwards; the subject is about 1 away. */
 export interface Voice {

@@ -1,5 +1,5 @@
+import { clamp } from '../common/math.ts';
 import { scrollerOf } from './ancestors.ts';
-import { clamp } from './arithmetic.ts';
 import type { Scroller } from './scroller.ts';
 import type { Scrollers } from './scrollers.ts';
 import type { Track } from './track.ts';

@@ -1,6 +1,6 @@
+import { clamp } from '../common/math.ts';
 import { isHidden, scrollerOf } from './ancestors.ts';
-import { clamp } from './arithmetic.ts';
-import type { EffectContext } from './effects.ts';
+import type { EffectContext } from './effect-context.ts';
 import type { Scroller } from './scroller.ts';
 
 const SHAPES = 'path, line, polyline, polygon, rect, circle, ellipse, text, use, image';
@@ -41,7 +41,7 @@ function animationsOf(svg: Element): Animation[] {
 }
 
 /** Lets SVGs draw themselves with the scroll, until `signal` aborts. */
-export function draw(svgs: HTMLElement[], { clock, director }: EffectContext, signal: AbortSignal): void {
+export function draw(svgs: HTMLElement[], { clock, pageLayout }: EffectContext, signal: AbortSignal): void {
   const drawings = svgs.map((svg) => ({
     svg,
     animations: [] as Animation[],
@@ -61,7 +61,7 @@ export function draw(svgs: HTMLElement[], { clock, director }: EffectContext, si
     const { svg } = drawing;
     clear(drawing);
     if (isHidden(svg)) return;
-    const scroller = director.scrollers.get(scrollerOf(svg, drawing.scroller?.element));
+    const scroller = pageLayout.scrollers.get(scrollerOf(svg, drawing.scroller?.element));
     // A drawing on a pinned stage stands still, so its scene gives the progress.
     const scene = svg.closest('[data-stage]')?.closest<HTMLElement>('[data-scene]');
     const { top, bottom } = scroller.rectOf(scene ?? svg);
@@ -93,7 +93,7 @@ export function draw(svgs: HTMLElement[], { clock, director }: EffectContext, si
     for (const animation of animations) animation.currentTime = progress * duration;
   }
 
-  director.watch(svgs, () => drawings.forEach(measure), signal);
+  pageLayout.watch(svgs, () => drawings.forEach(measure), signal);
   clock.on('scenes', () => drawings.forEach(follow), signal);
   signal.addEventListener('abort', () => drawings.forEach(clear));
 }

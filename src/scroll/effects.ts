@@ -1,18 +1,8 @@
 import type { Markup } from '../markup/story.ts';
-import type { Clock } from './clock.ts';
-import type { Director } from './director.ts';
+import type { EffectContext } from './effect-context.ts';
 
 /** Without motion, and on paper, all is simply shown. */
 const MOTION = 'screen and (prefers-reduced-motion: no-preference)';
-
-/** What a page effect runs on. */
-export interface EffectContext {
-  clock: Clock;
-  director: Director;
-  script<T>(importing: Promise<T>): Promise<T>;
-  /** Whether a scene is in view, whose drawing may hold frames up. */
-  isDrawing(): boolean;
-}
 
 /** Starts the page effects that the markup uses, fetching only their code. */
 export async function startEffects(

@@ -1,7 +1,8 @@
+import { clamp } from '../common/math.ts';
 import { isDisplaced, lineageOf, zoomOf } from './ancestors.ts';
-import { clamp, type Stop } from './arithmetic.ts';
 import { scaleOf } from './rect.ts';
 import type { Scroller } from './scroller.ts';
+import type { Stop } from './stops.ts';
 
 /** A step's place. `textTop` and `textBottom` bound what it holds, in pixels from the top of the page. */
 export interface StepLayout extends Stop {

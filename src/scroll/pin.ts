@@ -1,5 +1,5 @@
+import { clamp } from '../common/math.ts';
 import { hasOverflow, isDisplaced, isFixedCaptured, lineageOf } from './ancestors.ts';
-import { clamp } from './arithmetic.ts';
 import type { Layout } from './layout.ts';
 import { rectOf } from './rect.ts';
 import type { Scroller } from './scroller.ts';

@@ -1,7 +1,7 @@
-import { positionAt, scrollAt } from './arithmetic.ts';
 import type { Clock } from './clock.ts';
 import { windowHeight } from './rect.ts';
 import type { Scroller } from './scroller.ts';
+import { positionAt, scrollAt } from './stops.ts';
 import type { Track } from './track.ts';
 
 export const navigationType = () =>

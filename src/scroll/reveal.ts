@@ -2,7 +2,7 @@ import type { Markup } from '../markup/story.ts';
 import type { ToggleAction } from '../markup/values.ts';
 import { isHidden, scrollerOf } from './ancestors.ts';
 import type { Time } from './clock.ts';
-import type { EffectContext } from './effects.ts';
+import type { EffectContext } from './effect-context.ts';
 import { createEntrance } from './entrance.ts';
 import type { Scroller } from './scroller.ts';
 
@@ -17,7 +17,7 @@ const SLOW_SPELL_MS = 3000;
 /** Lets text enter in staggered batches, until `signal` aborts. */
 export function reveal(
   reveals: Markup<HTMLElement>['reveals'],
-  { clock, director, isDrawing }: EffectContext,
+  { clock, pageLayout, isDrawing }: EffectContext,
   signal: AbortSignal,
 ): void {
   const texts = reveals.map(({ element, values }) => ({
@@ -43,7 +43,7 @@ export function reveal(
     for (const text of texts) {
       const { element } = text;
       const box = isHidden(element) ? undefined : scrollerOf(element, text.scroller?.element);
-      text.scroller = box && director.scrollers.get(box);
+      text.scroller = box && pageLayout.scrollers.get(box);
       const { top = 0, bottom = 0 } = text.scroller?.rectOf(element) ?? {};
       Object.assign(text, { top, bottom });
     }
@@ -74,7 +74,7 @@ export function reveal(
   }
 
   const elements = texts.map(({ element }) => element);
-  director.watch(elements, measure, signal);
+  pageLayout.watch(elements, measure, signal);
   texts.forEach(follow);
   clock.on('labels', update, signal);
   const showFocused = ({ target }: Event) => {

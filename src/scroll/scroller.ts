@@ -1,5 +1,5 @@
 import type Lenis from 'lenis';
-import { approach } from './arithmetic.ts';
+import { approach } from '../common/math.ts';
 import type { Clock, Time } from './clock.ts';
 import { ScrollTrigger } from './gsap.ts';
 import { rectOf, scaleOf, windowHeight } from './rect.ts';

@@ -1,4 +1,4 @@
-import { clamp, lerp } from './arithmetic.ts';
+import { clamp, lerp } from '../common/math.ts';
 import { gsap, ScrollTrigger } from './gsap.ts';
 import type { Tick } from './scroller.ts';
 

@@ -1,6 +1,6 @@
-import { type Stop, snapTarget } from './arithmetic.ts';
 import type { Clock } from './clock.ts';
 import type { Scroller } from './scroller.ts';
+import { type Stop, snapTarget } from './stops.ts';
 import type { Track } from './track.ts';
 
 const QUIET_MS = 160;

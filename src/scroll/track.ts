@@ -1,11 +1,11 @@
 import type { Responsive } from '../markup/story.ts';
 import { backgroundOf, isHidden, scrollerOf, zoomOf } from './ancestors.ts';
-import { positionAt } from './arithmetic.ts';
 import { isSameLayout, type Layout, landmarksOf, measure } from './layout.ts';
 import { createPin, pinTypesFor } from './pin.ts';
 import { restoreStyle } from './restore-style.ts';
 import type { Scroller } from './scroller.ts';
 import { createScrub, type Scrub } from './scrub.ts';
+import { positionAt } from './stops.ts';
 
 export interface TrackOptions {
   scene: HTMLElement;

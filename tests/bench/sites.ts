@@ -2,7 +2,7 @@ import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
-import { buildSite } from '../../src/build/build-site.ts';
+import { buildSite } from '../../src/node/build-site.ts';
 import { raceModel } from './race-model.ts';
 import { ourPage, peerPage } from './story.ts';
 

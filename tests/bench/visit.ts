@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join, relative } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
-import { BROWSER_ARGS } from '../../src/build/browser.ts';
+import { BROWSER_ARGS } from '../../src/node/browser.ts';
 import { ensureBrowser } from '../support/install-browser.ts';
 import { serve, TYPES } from '../support/server.ts';
 import { installMeter } from './meter.ts';

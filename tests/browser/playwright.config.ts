@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { BROWSER_ARGS, findBrowser } from '../../src/build/browser.ts';
+import { BROWSER_ARGS, findBrowser } from '../../src/node/browser.ts';
 
 /**
  * Chrome would spend a second on its address bar's pop-up for each test. This list replaces Playwright's own, so it

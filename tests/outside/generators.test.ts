@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { doll } from '../../src/build/init/doll.ts';
-import { gyroscope } from '../../src/build/init/gyroscope.ts';
+import { doll } from '../../src/node/init/doll.ts';
+import { gyroscope } from '../../src/node/init/gyroscope.ts';
 import { exampleIn } from '../support/docs.ts';
 import { CHECKOUT } from '../support/sites.ts';
-import { test } from '../unit/build/scratch.ts';
+import { test } from '../unit/node/scratch.ts';
 
 const recipe = (heading, language) => exampleIn('generators.md', heading, language);
 

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { expect } from 'vitest';
-import { BROWSER_ARGS } from '../../src/build/browser.ts';
+import { BROWSER_ARGS } from '../../src/node/browser.ts';
 import { exportedModel } from '../support/exported-model.ts';
 import { ensureBrowser } from '../support/install-browser.ts';
 import { ktx2Of, redOverBlue } from '../support/media.ts';
@@ -11,7 +11,7 @@ import { pictureOf } from '../support/pixels.ts';
 import { compressed, sailOf } from '../support/sails.ts';
 import { serve } from '../support/server.ts';
 import { CHECKOUT, htmlOf, sceneOf } from '../support/sites.ts';
-import { test } from '../unit/build/scratch.ts';
+import { test } from '../unit/node/scratch.ts';
 
 const LOOPBACK = /http:\/\/127\.0\.0\.1:\d+\//;
 

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
-import { BROWSER_ARGS } from '../../src/build/browser.ts';
+import { BROWSER_ARGS } from '../../src/node/browser.ts';
 import { pageOf } from '../browser/lab.ts';
 import { buildLab } from '../browser/setup.ts';
 import { ensureBrowser } from '../support/install-browser.ts';

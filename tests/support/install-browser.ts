@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { findBrowser } from '../../src/build/browser.ts';
+import { findBrowser } from '../../src/node/browser.ts';
 
 const run = (command) => spawnSync(command, { shell: true, stdio: 'inherit', timeout: 600_000 }).status === 0;
 

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
-const CLI = ['--import', import.meta.resolve('tsx'), join(CHECKOUT, 'src/build/cli.ts')];
+const CLI = ['--import', import.meta.resolve('tsx'), join(CHECKOUT, 'src/node/cli.ts')];
 
 // Tests share a cache, so that the runtime is bundled once, and leave the user's own alone.
 process.env.SCROLLSTAGE_CACHE = join(CHECKOUT, 'node_modules/.cache/scrollstage-tests');

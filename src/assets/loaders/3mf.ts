@@ -1,6 +1,6 @@
 import { ThreeMFLoader } from 'three/addons/loaders/3MFLoader.js';
 import type { Loader } from '../loader.ts';
-import { parseOlderFormat } from './older-formats.ts';
+import { parseOlderFormat } from './convert.ts';
 
 const load3mf: Loader = async (file) => {
   const bytes = await file.blob.arrayBuffer();

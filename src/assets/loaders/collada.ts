@@ -1,6 +1,6 @@
 import { ColladaLoader } from 'three/addons/loaders/ColladaLoader.js';
 import type { Loader } from '../loader.ts';
-import { parseOlderFormat } from './older-formats.ts';
+import { parseOlderFormat } from './convert.ts';
 
 const loadCollada: Loader = async (file) => {
   const text = (await file.text()).trim();

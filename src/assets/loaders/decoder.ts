@@ -1,8 +1,8 @@
 import { LoadingManager } from 'three';
+import { onAbort } from '../../common/abort.ts';
 import { findImpostor } from '../diagnose.ts';
 import { Fault } from '../fault.ts';
 import type { AssetFile } from '../loader.ts';
-import { onAbort } from '../shared.ts';
 
 /** A decoder's worker would log a damaged file in its own words. The fault is reported in ours. */
 const SILENCE = 'console.error = () => {};\n';

@@ -1,6 +1,6 @@
 import { DRACO_GLTF_CONFIG, DRACOLoader } from 'three/addons/loaders/DRACOLoader.js';
+import { onAbort } from '../../common/abort.ts';
 import type { AssetFile } from '../loader.ts';
-import { onAbort } from '../shared.ts';
 import { fetchDecoder } from './decoder.ts';
 
 /** A decoder whose files the bundler has copied into the site. Its workers end when `life` aborts. */

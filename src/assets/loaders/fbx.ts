@@ -1,7 +1,7 @@
 import { Group } from 'three';
 import { FBXLoader } from 'three/addons/loaders/FBXLoader.js';
 import type { AssetFile, Loader } from '../loader.ts';
-import { parseOlderFormat } from './older-formats.ts';
+import { parseOlderFormat } from './convert.ts';
 
 const SLASH = 0x2f;
 /** three.js refuses a text that has certain letters at certain places near its start. This covers them all. */

@@ -1,5 +1,5 @@
+import { onAbort } from '../../common/abort.ts';
 import type { Loader } from '../loader.ts';
-import { onAbort } from '../shared.ts';
 
 const loadFont: Loader = async ({ blob, signal }) => {
   const family = `scrollstage-${crypto.getRandomValues(new Uint32Array(1))[0]}`;

@@ -2,9 +2,9 @@ import { Texture } from 'three';
 import type { GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { decodeImage } from '../decode-image.ts';
 import { fitTexture } from '../fit-texture.ts';
-import { texturesOf } from '../lend.ts';
 import type { AssetFile } from '../loader.ts';
 import type { ModelSource } from '../model.ts';
+import { texturesOf } from '../share.ts';
 import type { GltfJson } from './gltf-json.ts';
 import { readPath, warnOfTexture } from './paths.ts';
 

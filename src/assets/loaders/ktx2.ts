@@ -1,7 +1,8 @@
 import { LoadingManager, type Texture } from 'three';
 import { KTX2Loader } from 'three/addons/loaders/KTX2Loader.js';
+import { onAbort } from '../../common/abort.ts';
+import { createShared } from '../../common/ref-count.ts';
 import type { AssetFile } from '../loader.ts';
-import { createShared, onAbort } from '../shared.ts';
 import { fetchDecoder } from './decoder.ts';
 
 /** three.js keeps the transcoder's URLs to itself, so a loader is started and stopped to see what it asks for. */

@@ -2,7 +2,7 @@ import { MTLLoader } from 'three/addons/loaders/MTLLoader.js';
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { Fault, warn } from '../fault.ts';
 import type { AssetFile, Loader } from '../loader.ts';
-import { parseOlderFormat } from './older-formats.ts';
+import { parseOlderFormat } from './convert.ts';
 import { librariesIn, readPath } from './paths.ts';
 
 /** Options of a texture map that three.js would take for a part of its file name. */

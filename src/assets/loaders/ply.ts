@@ -2,7 +2,7 @@ import { Mesh, MeshPhongMaterial, Points, PointsMaterial, SRGBColorSpace, Textur
 import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
 import type { Loader } from '../loader.ts';
 import { decodeText } from '../text.ts';
-import { parseOlderFormat } from './older-formats.ts';
+import { parseOlderFormat } from './convert.ts';
 
 /** More than any header takes. */
 const HEADER_BYTES = 2 ** 16;

@@ -2,8 +2,8 @@ import { Mesh, MeshPhongMaterial } from 'three';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import type { AssetFile, Loader } from '../loader.ts';
 import { binaryStlSize, headOf } from '../sniff.ts';
+import { parseOlderFormat } from './convert.ts';
 import { CLAY } from './modernise.ts';
-import { parseOlderFormat } from './older-formats.ts';
 
 /** The parser trusts the facet count in a binary header, and would allocate gigabytes for a damaged one. */
 async function wholeStl(file: AssetFile): Promise<ArrayBuffer> {

@@ -1,6 +1,6 @@
 import { SRGBColorSpace, VideoTexture } from 'three';
+import { onAbort } from '../../common/abort.ts';
 import type { Loader } from '../loader.ts';
-import { onAbort } from '../shared.ts';
 
 /** The video is `texture.image`: silent, looping, and paused on its first frame. */
 const loadVideo: Loader = async ({ blob, signal }) => {

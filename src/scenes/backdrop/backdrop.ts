@@ -1,14 +1,14 @@
 import { Color, DirectionalLight, type Group, MathUtils, SRGBColorSpace } from 'three';
+import { clamp } from '../../common/math.ts';
 import type { Shape } from '../../markup/grammar.ts';
 import { mistake, type Step } from '../../markup/story.ts';
 import { A_COLOR } from '../../markup/values.ts';
-import { clamp } from '../../scroll/arithmetic.ts';
+import { createParallax } from '../../model/parallax.ts';
+import type { View } from '../../render/view.ts';
 import type { Layout } from '../../scroll/layout.ts';
-import type { View } from '../../stage/view.ts';
 import type { Player, SceneContext } from '../kind.ts';
-import { createParallax } from '../parallax.ts';
 import { createCards } from './card.ts';
-import { createWorkshop } from './objects.ts';
+import { createObjectFactory } from './objects.ts';
 import { createParticles } from './particles.ts';
 import { createSpins } from './spins.ts';
 
@@ -42,7 +42,7 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
     context.report(mistake(written, 'bad-value', `expected ${A_COLOR}`));
   }
   const color = colorOf(element, values.color ?? 'currentColor');
-  const workshop = createWorkshop();
+  const factory = createObjectFactory();
   const cards = createCards(context);
   const flat = new Set<Group>();
 
@@ -55,9 +55,9 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
         flat.add(card);
         return card;
       }
-      if (src) return workshop.fromModel(await context.load('model', src, { format }), tint);
+      if (src) return factory.fromModel(await context.load('model', src, { format }), tint);
       if (text)
-        return workshop.fromGeometry(
+        return factory.fromGeometry(
           await (await context.script(import('./text.ts'))).extrudeText(text, step.element, context),
           tint ?? color,
         );
@@ -65,7 +65,7 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
       signal.throwIfAborted();
       context.report(error as Error);
     }
-    return workshop.fromShape(shape ?? USUAL_SHAPES[index % USUAL_SHAPES.length] ?? 'torus', tint ?? color);
+    return factory.fromShape(shape ?? USUAL_SHAPES[index % USUAL_SHAPES.length] ?? 'torus', tint ?? color);
   }
 
   const made = await Promise.all(markup.steps.map(make));

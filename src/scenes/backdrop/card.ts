@@ -1,6 +1,7 @@
 import { DoubleSide, Group, Mesh, MeshBasicMaterial, PlaneGeometry, type Texture } from 'three';
 import { extensionOf, FORMATS, PICTURES } from '../../markup/files.ts';
-import type { Frame, SceneContext } from '../kind.ts';
+import type { Frame } from '../../scroll/frame.ts';
+import type { SceneContext } from '../kind.ts';
 
 const MODELS: readonly string[] = FORMATS.model;
 

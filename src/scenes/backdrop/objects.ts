@@ -20,8 +20,8 @@ import {
 } from 'three';
 import type { Model } from '../../assets/model.ts';
 import type { Shape } from '../../markup/grammar.ts';
-import { createBody } from '../body/body.ts';
-import { cloudOf } from '../body/cloud.ts';
+import { cloudOf } from '../../model/bounds.ts';
+import { createBody } from '../../model/parts.ts';
 
 const SHAPES: Record<Exclude<Shape, 'none'>, () => BufferGeometry> = {
   torus: () => new TorusGeometry(1, 0.4, 32, 96),
@@ -35,7 +35,7 @@ const SHAPES: Record<Exclude<Shape, 'none'>, () => BufferGeometry> = {
 };
 
 /** Makes a backdrop's objects: toon-shaded, centred, and of radius 1. */
-export function createWorkshop() {
+export function createObjectFactory() {
   const gradientMap = new DataTexture(Uint8Array.of(40, 40, 40, 40, 100, 100, 180, 255), 8, 1, RedFormat);
   gradientMap.needsUpdate = true;
   // Untouched by tone mapping, the brightest band is exactly the colour that the author wrote.

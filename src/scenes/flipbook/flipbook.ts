@@ -1,9 +1,10 @@
-import { clamp, lerp } from '../../scroll/arithmetic.ts';
+import { clamp, lerp } from '../../common/math.ts';
+import { fullPixelRatio } from '../../render/pixel-ratio.ts';
+import type { Frame } from '../../scroll/frame.ts';
 import type { Layout } from '../../scroll/layout.ts';
-import { fullPixelRatio } from '../../stage/pixel-ratio.ts';
-import type { Frame, Player, SceneContext } from '../kind.ts';
+import type { Player, SceneContext } from '../kind.ts';
+import { createFrameCache } from './frame-cache.ts';
 import type { Cel } from './frames.ts';
-import { createReel } from './reel.ts';
 import { readSequence } from './sequence.ts';
 
 /** Draws a cel at the origin, in the units of the original artwork. */
@@ -21,15 +22,15 @@ function drawCel(pen: CanvasRenderingContext2D, bitmap: ImageBitmap, { region, s
 export async function playFlipbook(context: SceneContext): Promise<Player> {
   const { markup, picture, signal, stage } = context;
   const cels = await readSequence(context);
-  const reel = createReel(cels, context);
-  await reel.start();
+  const cache = createFrameCache(cels, context);
+  await cache.start();
   signal.throwIfAborted();
   const canvas = picture.appendChild(document.createElement('canvas'));
   signal.addEventListener('abort', () => Object.assign(canvas, { width: 0, height: 0 }).remove());
   const pen = canvas.getContext('2d') as CanvasRenderingContext2D;
 
   // All frames share one size, so that a sprite neither grows nor shrinks with its own bounds.
-  const first = reel.bitmapOf(0) as ImageBitmap;
+  const first = cache.bitmapOf(0) as ImageBitmap;
   const width = cels.reduce(
     (most, { region, scale }) => Math.max(most, (region?.frameWidth ?? first.width) / scale),
     0,
@@ -52,12 +53,12 @@ export async function playFlipbook(context: SceneContext): Promise<Player> {
   }
 
   return {
-    pending: reel.pending,
+    pending: cache.pending,
     update(frame) {
       const { layout } = frame;
       const wanted = Math.round(clamp(shareAt(frame)) * (cels.length - 1));
-      const index = reel.nearest(wanted);
-      const bitmap = index === undefined ? undefined : reel.bitmapOf(index);
+      const index = cache.nearest(wanted);
+      const bitmap = index === undefined ? undefined : cache.bitmapOf(index);
       if (index === undefined || !bitmap) return false;
       // What is on the canvas may be nearer than anything that is still decoded.
       if (layout === drawnFor && drawn !== undefined && Math.abs(drawn - wanted) <= Math.abs(index - wanted))

@@ -4,13 +4,13 @@ import { sequenceOf } from '../../markup/files.ts';
 import { mistake } from '../../markup/story.ts';
 import type { SceneContext } from '../kind.ts';
 import type { Cel } from './frames.ts';
-import { readSheet } from './sheet.ts';
+import { readSpriteSheet } from './sprite-sheet.ts';
 
 async function celsOfSheet(context: SceneContext): Promise<Cel[]> {
   const { values, load, markup, limits } = context;
   const open = async (name: string) => {
     const [{ url }, data] = await Promise.all([load('file', name), load('data', name)]);
-    return { url, ...readSheet(data, url) };
+    return { url, ...readSpriteSheet(data, url) };
   };
   const first = await open(values.src ?? '');
   const sheets = [first, ...(await Promise.all(first.related.map(open)))];

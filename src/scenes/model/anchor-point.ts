@@ -1,7 +1,7 @@
 import { type Camera, type Mesh, type Sphere, Vector3 } from 'three';
-import type { Sheet } from '../body/body.ts';
-import type { Caster } from '../body/raycast.ts';
-import type { Label } from '../labels/labels.ts';
+import type { Label } from '../../model/labels/labels.ts';
+import type { Sheet } from '../../model/parts.ts';
+import type { Caster } from '../../model/raycast.ts';
 
 const SURFACE_SAMPLES = 120;
 /** A part whose radius is more than this share of half the stage is named at its edge, so that its label clears it. */

@@ -1,10 +1,11 @@
 import { type Camera, Sphere, Vector3 } from 'three';
-import { clamp } from '../../scroll/arithmetic.ts';
-import type { Body, Sheet } from '../body/body.ts';
-import type { Caster } from '../body/raycast.ts';
-import type { Frame, SceneContext } from '../kind.ts';
-import { createLabels } from '../labels/labels.ts';
-import { linkOfElement } from '../run/dom.ts';
+import { linkOfElement } from '../../common/dom.ts';
+import { clamp } from '../../common/math.ts';
+import { createLabels } from '../../model/labels/labels.ts';
+import type { Body, Sheet } from '../../model/parts.ts';
+import type { Caster } from '../../model/raycast.ts';
+import type { Frame } from '../../scroll/frame.ts';
+import type { SceneContext } from '../kind.ts';
 import { choosePoint } from './anchor-point.ts';
 import { findSubject } from './subject.ts';
 

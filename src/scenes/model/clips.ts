@@ -1,9 +1,9 @@
 import { type AnimationAction, AnimationClip, AnimationMixer } from 'three';
 import type { Model } from '../../assets/model.ts';
+import { clamp, lerp } from '../../common/math.ts';
 import type { StepValues } from '../../markup/grammar.ts';
 import { findNamed } from '../../markup/names.ts';
-import { clamp, lerp } from '../../scroll/arithmetic.ts';
-import type { Place } from './poses.ts';
+import type { Place } from './place.ts';
 
 /** A clip that only one of two steps names takes hold, or lets go, within this share of the way between them. */
 const HANDOVER = 0.2;

@@ -15,12 +15,13 @@ import {
   type Scene,
   Vector3,
 } from 'three';
+import { clamp, lerp } from '../../common/math.ts';
 import type { StepValues } from '../../markup/grammar.ts';
 import type { Cut } from '../../markup/values.ts';
-import { clamp, lerp } from '../../scroll/arithmetic.ts';
-import { type Body, type Sheet, twinOf } from '../body/body.ts';
-import { cloudOf, createCloud } from '../body/cloud.ts';
-import type { Envelope, Place } from './poses.ts';
+import { cloudOf, createCloud } from '../../model/bounds.ts';
+import { type Body, type Sheet, twinOf } from '../../model/parts.ts';
+import type { Place } from './place.ts';
+import type { Envelope } from './poses.ts';
 
 /** Cut faces are drawn before whatever else is see-through. */
 const FIRST_ORDER = -1e9;

@@ -1,7 +1,7 @@
 import { Box3, Vector3 } from 'three';
 import type { Explosion } from '../../markup/values.ts';
-import type { Body, Sheet } from '../body/body.ts';
-import { cloudOf } from '../body/cloud.ts';
+import { cloudOf } from '../../model/bounds.ts';
+import type { Body, Sheet } from '../../model/parts.ts';
 
 /** At amount 1 along an axis, the outermost parts move this many of the model's radii, however flat it is. */
 const AXIAL_RADII = 1.2;

@@ -1,19 +1,12 @@
 import { type Box3, type Matrix4, Sphere, Vector3 } from 'three';
+import { lerp } from '../../common/math.ts';
 import type { StepValues } from '../../markup/grammar.ts';
-import { lerp } from '../../scroll/arithmetic.ts';
-import type { Body, Sheet } from '../body/body.ts';
-import { type Cloud, createCloud } from '../body/cloud.ts';
-import { isDeforming } from '../body/vertices.ts';
+import { type Cloud, createCloud } from '../../model/bounds.ts';
+import type { Body, Sheet } from '../../model/parts.ts';
+import { isDeforming } from '../../model/vertices.ts';
 import type { Clips } from './clips.ts';
 import type { createExplosion } from './explode.ts';
-
-/** The steps on either side of a place in a scene, the eased way between them, and the share of the whole scene. */
-export interface Place {
-  from: number;
-  to: number;
-  t: number;
-  progress: number;
-}
+import { type Place, placeOfStep } from './place.ts';
 
 /** The room that a model takes with one explosion, through all that its clips do in the scene. */
 export interface Envelope {
@@ -26,13 +19,6 @@ export interface Envelope {
 const CLIP_SAMPLES = 24;
 const PLAY_SAMPLES = 12;
 const GOLDEN = 0.618034;
-
-export const placeOfStep = (step: number, steps: number): Place => ({
-  from: step,
-  to: step,
-  t: 0,
-  progress: steps > 1 ? step / (steps - 1) : 0,
-});
 
 /**
  * Poses a model for any place in its scene, by its clips and explosions, and knows how much room that takes.

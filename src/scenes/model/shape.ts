@@ -1,5 +1,5 @@
 import type { Object3D } from 'three';
-import type { Body, Sheet } from '../body/body.ts';
+import type { Body, Sheet } from '../../model/parts.ts';
 
 /** A function that says whether the model has moved, deformed or faded since it was last called. */
 export function watchShape({ sheets, model }: Body): () => boolean {

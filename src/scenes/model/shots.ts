@@ -12,9 +12,10 @@ import {
 import type { StepValues } from '../../markup/grammar.ts';
 import { findNamed } from '../../markup/names.ts';
 import { DEFAULT_ORBIT } from '../../markup/values.ts';
-import type { Body } from '../body/body.ts';
-import { createShot, fitDistance, mixShots, type Shot, USUAL_FOV } from '../body/framing.ts';
-import type { Place, Poses } from './poses.ts';
+import { createShot, fitDistance, mixShots, type Shot, USUAL_FOV } from '../../model/framing.ts';
+import type { Body } from '../../model/parts.ts';
+import type { Place } from './place.ts';
+import type { Poses } from './poses.ts';
 import { findSubject } from './subject.ts';
 
 const TURN = 2 * Math.PI;

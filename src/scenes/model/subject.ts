@@ -1,6 +1,6 @@
 import { Matrix4, type Object3D, type SkinnedMesh, type Sphere, Vector3 } from 'three';
-import type { Body, Sheet } from '../body/body.ts';
-import { createCloud } from '../body/cloud.ts';
+import { createCloud } from '../../model/bounds.ts';
+import type { Body, Sheet } from '../../model/parts.ts';
 
 const ORIGIN = new Float32Array(3);
 const cloud = createCloud();

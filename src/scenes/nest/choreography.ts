@@ -1,4 +1,4 @@
-import { clamp, lerp } from '../../scroll/arithmetic.ts';
+import { clamp, lerp } from '../../common/math.ts';
 
 /** Where a doll is, in sizes of the outermost: along the row, and how far it and its lid are raised. */
 export interface Doll {

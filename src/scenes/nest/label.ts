@@ -1,4 +1,4 @@
-import { create } from '../run/dom.ts';
+import { create } from '../../common/dom.ts';
 
 /**
  * A label that shows what a link holds, while the link itself keeps its height in the page. It is a copy, kept up to

@@ -6,15 +6,16 @@ const inFile = (file, reasons) =>
  * alone. A feature covers those under it.
  */
 export const FALLBACKS = [
-  ...inFile('ancestors.ts', {
-    'css.properties.content-visibility': 'It is only read, and where it is missing no element has it.',
+  ...inFile('controls.ts', { 'api.Navigator.audioSession': 'Guarded. Only an iPhone has a silent switch.' }),
+  ...inFile('page-layout.ts', {
+    'api.FontFaceSet.loadingdone_event': 'A font that changes the size of a step is noticed by that.',
   }),
   ...inFile('links.ts', {
     'api.Window.navigation': 'Guarded. A typed hash lands where the browser puts it.',
     'api.Navigation': 'Reached through window.navigation alone.',
     'api.NavigateEvent': 'Reached through window.navigation alone.',
   }),
-  ...inFile('schedule.ts', { 'api.Navigator.connection': 'Guarded. No data is saved.' }),
+  ...inFile('loading-order.ts', { 'api.Navigator.connection': 'Guarded. No data is saved.' }),
   ...inFile('snap.ts', {
     'api.TouchEvent.touches': 'Guarded. Safari on a Mac has no touches.',
     'api.TouchList': 'Reached through touches alone.',

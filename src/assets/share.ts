@@ -1,0 +1,63 @@
+import type { BufferGeometry, Material, Mesh, Object3D, Texture } from 'three';
+import { onAbort } from '../common/abort.ts';
+import { Fault } from './fault.ts';
+import { fitTexture } from './fit-texture.ts';
+import type { AssetFile, Instantiate } from './loader.ts';
+import { descendants, instantiate, isDrawable, type ModelSource, plainNodes } from './model.ts';
+
+const isTexture = (value: unknown): value is Texture => (value as Texture | null)?.isTexture === true;
+const isObject = (value: unknown): value is Object3D => (value as Object3D | null)?.isObject3D === true;
+
+/** Every texture that a model's materials use, in any variant. */
+export function texturesOf({ scene, variants }: ModelSource): Texture[] {
+  const worn = descendants(scene).flatMap((object) => (isDrawable(object) ? object.material : []));
+  const materials = new Set<Material | undefined>([
+    ...worn,
+    ...[...(variants?.materials.values() ?? [])].flat(),
+  ]);
+  return [...new Set([...materials].flatMap((material) => Object.values(material ?? {}).filter(isTexture)))];
+}
+
+/** Takes resources into the store's care. The mark tells a stage that they are not its own to free. */
+async function keep(geometries: BufferGeometry[], textures: Texture[], file: AssetFile): Promise<void> {
+  const resources = [...geometries, ...textures];
+  for (const resource of resources) resource.userData.shared = true;
+  onAbort(file.signal, () => {
+    for (const resource of resources) resource.dispose();
+  });
+  // Textures may share an image, which is fitted once.
+  const byImage = new Map(textures.map((texture) => [texture.source, texture]));
+  await Promise.all([...byImage.values()].map((texture) => fitTexture(texture, file)));
+  for (const texture of textures) texture.mipmaps = byImage.get(texture.source)?.mipmaps ?? [];
+}
+
+export async function shareModel(loaded: unknown, file: AssetFile): Promise<Instantiate> {
+  const given = (
+    isObject(loaded) ? { scene: loaded, animations: loaded.animations } : loaded
+  ) as ModelSource | null;
+  if (!given || !isObject(given.scene)) throw new Error('it gave neither an Object3D nor { scene }');
+  const source = { ...given, nodes: given.nodes instanceof Map ? given.nodes : plainNodes(given.scene) };
+  for (const mesh of descendants(source.scene) as Mesh[]) {
+    if (Array.isArray(mesh.material))
+      (await file.script(import('./split-materials.ts'))).splitByMaterial(mesh, mesh.material);
+  }
+  const geometries = descendants(source.scene).flatMap((object) =>
+    isDrawable(object) ? object.geometry : [],
+  );
+  await keep(geometries, texturesOf(source), file);
+  if (!geometries.some((geometry) => geometry.getAttribute('position')?.count > 0)) {
+    if (!('nodes' in given)) throw new Error('it found no geometry');
+    throw new Fault(
+      'empty',
+      file.url,
+      'the model holds nothing to draw. Export it again with its meshes selected.',
+    );
+  }
+  return (signal) => instantiate(source, signal);
+}
+
+export async function shareTexture(loaded: unknown, file: AssetFile): Promise<Instantiate> {
+  if (!isTexture(loaded)) throw new Error('it gave no Texture');
+  await keep([], [loaded], file);
+  return () => loaded;
+}

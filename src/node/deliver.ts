@@ -1,0 +1,163 @@
+import { extensionOf } from '../markup/files.ts';
+import type { Responsive, Scene } from '../markup/story.ts';
+import type { BuildContext } from './build-context.ts';
+import type { Story } from './check/check-pages.ts';
+import { isBuiltIn, type Use } from './check/uses.ts';
+import { hashOf, sizeOf } from './content.ts';
+import { ownFile } from './own-code.ts';
+import { setAttribute } from './pages/edits.ts';
+import { attributeOf, type Element } from './pages/elements.ts';
+import type { Edit } from './pages/encoding.ts';
+import { type Folder, linkFrom, type SiteFile } from './pages/folder.ts';
+import { isHidden } from './pages/hidden.ts';
+import type { Page } from './pages/page.ts';
+import { isAlias, relink } from './relink.ts';
+import { VISITORS, type Visitor } from './visitors.ts';
+
+/** A file that a scene fetches before its first frame, by the URL that the page would link to it with. */
+interface Fetched {
+  url: string;
+  format: string;
+  bytes: number;
+  /** Those of `VISITORS` who fetch it. */
+  visitors: Visitor[];
+}
+
+/** How a scene gets its files in the built site. */
+export interface Delivery {
+  scene: Scene<Element>;
+  edits: Edit[];
+  fetched: Fetched[];
+  /** Sources that lighter files stand in for, and those that are still fetched. */
+  replaced: SiteFile[];
+  kept: SiteFile[];
+  /** Changes with any of its files. Absent if some are on another host. */
+  hash?: string;
+}
+
+type Versions = Responsive<{ name: string; bytes: number }>;
+
+const UNFILTERED = /^(hdr|exr|jpg|png|webp|avif)$/;
+
+export const fetchedBy = ({ fetched }: Delivery, visitor: Visitor) =>
+  fetched.filter(({ visitors }) => visitors.includes(visitor));
+
+/** Those on whose side of the breakpoint an attribute holds. */
+function visitorsOf({ written: { element, attribute } }: Use): Visitor[] {
+  const only = (side: Visitor['variant']) => VISITORS.filter(({ variant }) => variant === side);
+  if (attribute.endsWith('-mobile')) return only('mobile');
+  return attributeOf(element, `${attribute}-mobile`) === undefined ? VISITORS : only('desktop');
+}
+
+async function lighter(
+  { key, files, models, remote, undecided }: Use,
+  context: BuildContext,
+): Promise<Versions | undefined> {
+  if (remote || undecided) return undefined;
+  const [model] = models;
+  // A model that some build has optimised would only lose by a second rounding.
+  if (model?.gltf)
+    return model.gltf.nodes?.some((node) => node.extras?.holdsMesh) ? undefined : context.model(model);
+  const isUnfiltered = files.length > 0 && files.every(({ path }) => UNFILTERED.test(extensionOf(path)));
+  const lighting = key === 'env' && isUnfiltered ? await context.lighting(files) : undefined;
+  return lighting && { desktop: lighting, mobile: lighting };
+}
+
+/** Of the files that are shipped as they are, those that the first frame waits for. */
+function firstFiles({ key, files, models, undecided }: Use, kind: string): SiteFile[] {
+  if (undecided || key === 'sound') return [];
+  if (kind === 'flipbook' && key === 'src') return files.slice(0, 1);
+  const [model] = models;
+  const later = model?.gltf?.images?.map(({ extras }) => model.needs.get(String(extras?.detail))) ?? [];
+  return files.filter((file) => !later.includes(file));
+}
+
+/** The known size of what a scene downloads, for its progress bar. */
+function sizeEdits(delivery: Delivery): Edit[] {
+  const { element, kind, values } = delivery.scene;
+  const [usual = 0, phone = 0, narrow = 0, narrowPhone = 0] = VISITORS.map((visitor) => {
+    const inStudio = kind !== 'backdrop' && !values[visitor.variant].env?.length;
+    const sizes = new Map(fetchedBy(delivery, visitor).map(({ url, bytes }) => [url, bytes])).values();
+    return [...sizes].reduce(
+      (sum, bytes) => sum + bytes,
+      inStudio ? sizeOf(ownFile('render/studio.lighting')) : 0,
+    );
+  });
+  return [
+    ...(usual > 0 ? [setAttribute(element, 'data-bytes', usual)] : []),
+    ...(phone !== usual ? [setAttribute(element, 'data-bytes-phone', phone)] : []),
+    ...(narrow !== usual ? [setAttribute(element, 'data-bytes-mobile', narrowPhone)] : []),
+  ];
+}
+
+/** Points a scene at lighter files where there are any, by URLs that hold wherever the site is put, and tells it their size. */
+export async function deliver(
+  { scene, uses }: Story['scenes'][number],
+  page: Page,
+  folder: Folder,
+  context: BuildContext,
+): Promise<Delivery> {
+  const delivery: Delivery = {
+    scene,
+    edits: [],
+    fetched: [],
+    replaced: [],
+    kept: [],
+  };
+  const { edits, fetched } = delivery;
+
+  function record(use: Use, url: string, file: Omit<Fetched, 'url'>) {
+    if (!isHidden(use.written.element, scene.element)) fetched.push({ url: url.replace(/#.*/, ''), ...file });
+  }
+
+  function keep(use: Use) {
+    delivery.kept.push(...use.files);
+    edits.push(...relink(use, page, folder));
+    // An alias stays as the author wrote it, so its file is fetched from beside the page.
+    const link = isAlias(use, page) ? linkFrom : folder.link;
+    for (const { url, file, path } of firstFiles(use, scene.kind)) {
+      const format = use.models.find(({ source }) => source.path === path)?.format ?? extensionOf(path);
+      record(use, link(page.path, page.url, url), { format, bytes: sizeOf(file), visitors: visitorsOf(use) });
+    }
+  }
+
+  function replace(use: Use, { desktop: full, mobile: light }: Versions) {
+    const { element, attribute } = use.written;
+    delivery.replaced.push(...use.files);
+    function point(name: string, version: typeof full, visitors: Visitor[]) {
+      const url = folder.urlOf(context.pathOf(version.name));
+      const file = { format: extensionOf(version.name), bytes: version.bytes, visitors };
+      record(use, folder.link(page.path, page.url, url), file);
+      const fragment = use.models[0]?.source.url.hash ?? '';
+      edits.push(setAttribute(element, name, folder.link(page.path, page.assetsUrl, url) + fragment));
+    }
+    const visitors = visitorsOf(use);
+    if (attribute.endsWith('-mobile') || light.name === full.name) return point(attribute, light, visitors);
+    point(
+      attribute,
+      full,
+      visitors.filter(({ phone }) => !phone),
+    );
+    point(
+      `${attribute}-phone`,
+      light,
+      visitors.filter(({ phone }) => phone),
+    );
+  }
+
+  const hashes: string[] = [];
+  for (const use of uses) {
+    // A custom kind may read a model's vertices, so it gets the source unless it asks otherwise.
+    const wanted = visitorsOf(use).every(({ variant }) => scene.values[variant].optimize ?? isBuiltIn(scene));
+    const versions = wanted ? await lighter(use, context) : undefined;
+    if (versions) replace(use, versions);
+    else keep(use);
+    hashes.push(versions ? JSON.stringify(versions) : context.hashFiles(use.files));
+  }
+  // A sound is no part of the picture, nor of the bar.
+  const seen = uses.filter(({ key }) => key !== 'sound');
+  if (seen.some(({ remote }) => remote)) return delivery;
+  if (isBuiltIn(scene) && scene.kind !== 'flipbook' && !seen.some(({ undecided }) => undecided))
+    edits.push(...sizeEdits(delivery));
+  return { ...delivery, hash: hashOf(...hashes) };
+}

@@ -1,0 +1,79 @@
+import { counted } from '../common/problem.ts';
+import { createBuildContext } from './build-context.ts';
+import type { Story } from './check/check-pages.ts';
+import { type Files, totalSize } from './content.ts';
+import { type Delivery, deliver } from './deliver.ts';
+import type { Weight } from './output/weights.ts';
+import { applyEdits } from './pages/encoding.ts';
+import type { Folder } from './pages/folder.ts';
+import { posterEdits } from './posters/markup.ts';
+import { createPosters } from './posters/posters.ts';
+import type { Log } from './report.ts';
+import type { Runtime } from './runtime/chunks.ts';
+import { bundleEarly } from './runtime/early.ts';
+import { headEdits } from './runtime/head.ts';
+
+export interface Job {
+  folder: Folder;
+  /** The site's folder for new files. */
+  own: string;
+  runtime: Runtime;
+  posters: boolean;
+  log: Log;
+}
+
+export interface Finished {
+  /** The pages, and every new file. */
+  files: Files;
+  /** The site's own files that scenes still fetch, and those that none does any more. */
+  kept: Files;
+  replaced: Set<string>;
+  weights: Weight[];
+}
+
+const postersAreOff = () => /^(off|false|no|0)$/i.test(process.env.SCROLLSTAGE_POSTERS ?? '');
+
+/** The work that the command and the Vite plugin share: lighter files, posters and preloads for checked pages. */
+export async function finishStories(stories: Story[], job: Job): Promise<Finished> {
+  const { folder, log } = job;
+  const context = createBuildContext(job.own, log);
+  const renderer = job.posters && !postersAreOff() ? createPosters(folder, context.files, log) : undefined;
+  const [pages, kept, posters]: [Files, Files, Files] = [new Map(), new Map(), new Map()];
+  const replaced = new Set<string>();
+  const [earlyName, earlyCode] = await bundleEarly();
+  const early = context.pathOf(earlyName);
+  try {
+    for (const story of stories) {
+      const { page } = story;
+      const link = (path: string) => folder.link(page.path, page.url, folder.urlOf(path));
+      const deliveries: Delivery[] = [];
+      for (const scene of story.scenes) deliveries.push(await deliver(scene, page, folder, context));
+      const edits = deliveries.flatMap((delivery) => delivery.edits);
+      for (const { path } of deliveries.flatMap((delivery) => delivery.replaced)) replaced.add(path);
+      for (const { path, file } of deliveries.flatMap((delivery) => delivery.kept)) kept.set(path, file);
+
+      for (const [{ scene }, work] of (await renderer?.of(page, deliveries)) ?? []) {
+        const used = (name: string) => {
+          posters.set(context.pathOf(name), work.files.get(name) ?? '');
+          return link(context.pathOf(name));
+        };
+        edits.push(...posterEdits(scene, work.facts, page, used));
+      }
+
+      edits.push(...headEdits(story, deliveries, job.runtime, early, link));
+      pages.set(page.path, applyEdits(page.bytes, edits));
+    }
+  } finally {
+    await renderer?.close();
+  }
+  for (const path of kept.keys()) replaced.delete(path);
+  const { weights } = context;
+  if (posters.size > 0)
+    weights.push({ name: counted(posters.size, 'poster'), after: totalSize(posters.values()) });
+  return {
+    files: new Map([...pages, ...context.files, ...posters, [early, earlyCode]]),
+    kept,
+    replaced,
+    weights,
+  };
+}

@@ -1,0 +1,215 @@
+import type Lenis from 'lenis';
+import type { Loader } from '../assets/loader.ts';
+import type { Manifest } from '../assets/manifest.ts';
+import { createStore } from '../assets/store.ts';
+import { childOf } from '../common/abort.ts';
+import { createShared } from '../common/ref-count.ts';
+import { DEFAULT_WORDS, type Words } from '../common/words.ts';
+import { formatName } from '../markup/files.ts';
+import { DEFAULT_LIMITS, type Limits } from '../markup/limits.ts';
+import type { Painter } from '../render/renderer.ts';
+import { type Context, createContext, whenUsable } from '../render/webgl-context.ts';
+import type { SceneKind } from '../scenes/kind.ts';
+import { BUILT_IN_KINDS } from '../scenes/kinds.ts';
+import { aimAt, goTo } from '../scroll/aim.ts';
+import { createClock } from '../scroll/clock.ts';
+import { startEffects } from '../scroll/effects.ts';
+import { createPageLayout } from '../scroll/page-layout.ts';
+import { trackActiveStep } from './active-step.ts';
+import { createControls } from './controls.ts';
+import { announce, NoWebGl } from './errors.ts';
+import { guardLayers } from './layer-guard.ts';
+import { createSchedule, currentScene } from './loading-order.ts';
+import { createCast } from './scenes.ts';
+
+export interface MountOptions {
+  /** Scene kinds, by the name that `data-scene` gives. They may replace built-in ones. */
+  scenes?: Record<string, SceneKind>;
+  /** Loaders, by format. They may replace built-in ones. */
+  loaders?: Record<string, Loader>;
+  assets?: Manifest;
+  /** The page's own Lenis, which is shared and never destroyed; or `false` for no smoothing. */
+  lenis?: Lenis | false;
+  limits?: Partial<Limits>;
+  words?: Partial<Words>;
+}
+
+export interface Story {
+  /** Goes to an element, a selector's first match, or a scroll position. A step lands on the reading line. */
+  scrollTo(target: string | Element | number, options?: { immediate?: boolean }): void;
+  /** Resolves once the page is still and every stage in view shows its finished picture, or has failed. */
+  settled(): Promise<void>;
+  /** Call it after the markup has changed. */
+  refresh(): void;
+  /** Leaves the page as it was. */
+  destroy(): void;
+}
+
+const SETTLED_FRAMES = 3;
+
+function openPage(lenis: MountOptions['lenis'], words: Words, signal: AbortSignal) {
+  guardLayers(signal);
+  const clock = createClock(signal);
+  return { clock, pageLayout: createPageLayout(clock, lenis), controls: createControls(words, signal) };
+}
+
+/** What all stories on a page share, until the last has left. The first chooses the Lenis and the buttons' words. */
+const sharePage = createShared<ReturnType<typeof openPage>>();
+/** What those that draw with WebGL share. */
+type Gpu = { context?: Context; painter?: Painter };
+const shareGpu = createShared<Gpu>();
+
+/** Runs the story in the markup under `root`. */
+export function mount(root: HTMLElement = document.body, options: MountOptions = {}): Story {
+  if (!(root instanceof Element)) {
+    throw new TypeError(
+      `Scrollstage: mount() was given ${root} for its root. Pass an element that is in the page.`,
+    );
+  }
+  const { scenes = {}, loaders = {}, assets: manifest = {} } = options;
+  const life = new AbortController();
+  const { signal } = life;
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const words = { ...DEFAULT_WORDS, ...options.words };
+  const { clock, pageLayout, controls } = sharePage('', signal, (page) =>
+    openPage(options.lenis, words, page),
+  );
+
+  const awaitingWebGl = () =>
+    cast.runners.filter(
+      ({ state, markup: { kind } }) => state === 'idle' && kind !== 'flipbook' && !(kind in scenes),
+    );
+
+  let gpu: Gpu | undefined;
+  async function getPainter(): Promise<Painter> {
+    signal.throwIfAborted();
+    gpu ??= shareGpu('', signal, (shared) => ({ context: createContext(shared) }));
+    const { context } = gpu;
+    if (!context) {
+      // All at once, so that the page changes its shape one time and not at every scene.
+      for (const { fail } of awaitingWebGl()) fail(new NoWebGl());
+      throw new NoWebGl();
+    }
+    const { createPainter } = await store.script(import('../render/renderer.ts'));
+    await whenUsable(context);
+    signal.throwIfAborted();
+    if (gpu.painter) return gpu.painter;
+    const painter = createPainter(context);
+    clock.on(
+      'drawing',
+      ({ nowMs }) => painter.paint(nowMs, pageLayout.scrollers.stillFrames() === 0),
+      context.signal,
+    );
+    gpu.painter = painter;
+    return painter;
+  }
+
+  const renderer = async () => (await getPainter()).renderer;
+  const store = createStore({ manifest, loaders, renderer, maxBytes: limits.fileBytes });
+  const cast = createCast(
+    root,
+    { ...BUILT_IN_KINDS, ...scenes },
+    { kinds: Object.keys(scenes), formats: Object.keys(loaders).map(formatName), limits },
+    {
+      store,
+      scrollerFor: pageLayout.scrollers.get,
+      controls,
+      painter: getPainter,
+      relayout: pageLayout.invalidate,
+      limits,
+      words,
+    },
+  );
+
+  /** Ties the markup, as it is now, to the scroll. */
+  function read() {
+    const end = childOf(signal);
+    const markup = cast.read();
+    const tracks = cast.runners.map(({ track }) => track);
+    pageLayout.add(tracks, end.signal);
+    const measured = () => {
+      outdated = cast.isOutdated();
+      controls.place();
+    };
+    pageLayout.watch([...tracks.map(({ stage }) => stage), ...cast.steps()], measured, end.signal);
+    // A microtask later, so that a listener added just after mount() hears of them.
+    queueMicrotask(() => {
+      if (end.signal.aborted) return;
+      cast.tell(markup);
+      // The build's early script has found no WebGL. Asking for it reports that.
+      if (awaitingWebGl().some(({ markup }) => markup.element.hasAttribute('data-article')))
+        getPainter().catch(() => {});
+    });
+    const isDrawing = () => cast.runners.some(({ visible }) => visible);
+    startEffects(markup, { clock, pageLayout, script: store.script, isDrawing }, end.signal).catch(
+      (error) => {
+        announce(root, {
+          code: 'network',
+          message: `the script for text and line effects did not load (${error}). Deploy the whole build.`,
+        });
+      },
+    );
+    return end;
+  }
+  let outdated = false;
+  let reading = read();
+
+  function refresh() {
+    if (signal.aborted) return;
+    reading.abort();
+    reading = read();
+  }
+
+  const schedule = createSchedule();
+  const markActive = trackActiveStep(signal);
+  const waiting: (() => void)[] = [];
+  let settledFrames = 0;
+  clock.on(
+    'scenes',
+    () => {
+      if (outdated) refresh();
+      const { runners } = cast;
+      const current = currentScene(runners);
+      for (const runner of runners) runner.update(pageLayout.variant);
+      schedule(runners, current);
+      markActive(runners[current]);
+      cast.tidy();
+    },
+    signal,
+  );
+  clock.on(
+    'labels',
+    () => {
+      for (const runner of cast.runners) runner.afterDraw();
+      if (waiting.length === 0) return;
+      const still = pageLayout.scrollers.stillFrames() > 0 && !pageLayout.isBusy();
+      settledFrames = still && cast.runners.every((runner) => runner.isSettled()) ? settledFrames + 1 : 0;
+      if (settledFrames >= SETTLED_FRAMES) for (const resolve of waiting.splice(0)) resolve();
+    },
+    signal,
+  );
+
+  return {
+    scrollTo(target, { immediate = false } = {}) {
+      if (signal.aborted) return;
+      const { scroller = pageLayout.scrollers.page } =
+        cast.runners.find(({ track }) => track.layout)?.track ?? {};
+      const aim =
+        typeof target === 'number'
+          ? { scroller, top: target }
+          : aimAt(pageLayout.tracks, pageLayout.scrollers, target);
+      goTo(aim, immediate ? 'instant' : 'smooth');
+    },
+    settled() {
+      settledFrames = 0;
+      return signal.aborted ? Promise.resolve() : new Promise((resolve) => waiting.push(resolve));
+    },
+    refresh,
+    destroy() {
+      reading.abort();
+      cast.destroy();
+      life.abort();
+      for (const resolve of waiting.splice(0)) resolve();
+    },
+  };
+}
