@@ -46,7 +46,7 @@ export const CODE_SPLITTING: Rolldown.CodeSplittingOptions = {
     },
     { name: 'render', test: named(/^render\/renderer$/), priority: 3 },
     {
-      name: 'model',
+      name: 'parts',
       // The last two are all that a backdrop shares with the glTF loader.
       test: named(
         /^(assets\/(share|loaders\/lighting)|model\/(?!labels).*|render\/ground-shadow|three\/src\/.*\/(DirectionalLight|Points))$/,

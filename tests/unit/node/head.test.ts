@@ -55,7 +55,7 @@ test('a scene or a step that the markup hides is not loaded ahead', async ({ sit
   );
   const loaded = heads.map((head) => [
     attributeIn(head, 'data-files')?.split(' ')[0],
-    /modulepreload[^>]+stage-\w/.test(head.replaceAll('scrollstage-', '')),
+    /modulepreload[^>]+render-\w/.test(head.replaceAll('scrollstage-', '')),
   ]);
   expect(loaded).toEqual([
     ...Array(4).fill([undefined, false]),

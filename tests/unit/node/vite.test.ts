@@ -55,7 +55,7 @@ test('adds no runtime to a page that mounts for itself, and takes its custom kin
   };
   const out = await viteBuild(site, files, { kinds: ['globe'] });
   expect([hasCode(out, /globe/), hasCode(out, /script\[data-scrollstage\]/)]).toEqual([true, false]);
-  expect(String(out['index.html'])).toMatch(/modulepreload" href="assets\/stage-/);
+  expect(String(out['index.html'])).toMatch(/modulepreload" href="assets\/render-/);
 });
 
 test.for([
