@@ -108,7 +108,9 @@ export function measure(
   });
   const pinStart = stageTop - header;
   // A stacked stage leaves with the last step's text, rather than swallowing it.
-  const pinEnd = Math.max(pinStart, box.bottom - (stacked ? readingBottom + height / 2 : header + height));
+  const last = places.at(-1);
+  const read = Math.max(box.bottom - readingBottom - height / 2, last ? last.mark + last.slack : -Infinity);
+  const pinEnd = Math.max(pinStart, Math.min(box.bottom - header - height, stacked ? read : Infinity));
   return {
     viewport,
     scale,

@@ -115,11 +115,13 @@ test.describe('on a phone', () => {
   test.use(PHONE);
   test('-mobile wins below 768 px', async ({ lab, page }) => {
     const step = 'data-orbit="0 90" data-orbit-mobile="160 60" data-hide-mobile="Left"';
-    await lab.open(modelScene([step, '']));
+    // The stage in which these places were recorded.
+    const css = 'body { --scrollstage-stacked-height: 46vh }';
+    await lab.open(modelScene([step, '']), { css });
     expectPlaces('-mobile at 390', await lab.look());
     for (const width of [767, 768]) {
       await page.setViewportSize({ width, height: 700 });
-      await lab.open(modelScene([step, '']));
+      await lab.open(modelScene([step, '']), { css });
       expectPlaces(`-mobile at ${width}`, await lab.stage());
     }
   });

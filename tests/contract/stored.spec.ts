@@ -28,6 +28,9 @@ function releasedFolder() {
 async function open(lab, page, name) {
   Object.assign(lab.server.files, releasedFolder());
   await page.goto(lab.server.url + name);
+  // The stage in which a phone's places were recorded.
+  await page.addStyleTag({ content: 'body { --scrollstage-stacked-height: 46vh }' });
+  await lab.frames(5);
   await lab.go('#s0');
 }
 

@@ -72,7 +72,7 @@ test.describe('on a phone', () => {
     await lab.open(modelScene([[FRONT, ['a', 'b', 'c', 'd'].map((id) => label(id, 'Right')).join('')]]));
     const rects = await Promise.all(['#a', '#b', '#c', '#d'].map(lab.rect));
     for (const a of rects) {
-      expect(Math.min(a.left, a.top, 390 - a.right, 322 - a.bottom)).toBeGreaterThan(0);
+      expect(Math.min(a.left, a.top, 390 - a.right, 364 - a.bottom)).toBeGreaterThan(0);
       expect(
         rects.filter((b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom),
       ).toEqual([a]);

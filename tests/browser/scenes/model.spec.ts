@@ -176,9 +176,9 @@ test.describe('on a phone', () => {
     await lab.open(modelScene([FRONT, `${FRONT} data-orbit-mobile="180deg 90deg"`]));
     await lab.go('#s1');
     const stage = await lab.rect('[data-stage]');
-    expect(stage).toMatchObject({ left: 0, top: expect.closeTo(0), width: 390, height: 322 });
+    expect(stage).toMatchObject({ left: 0, top: expect.closeTo(0), width: 390, height: 364 });
     const step = await lab.rect('#s1');
-    expect(step.top + step.height / 2).toBeCloseTo((322 + 700) / 2, 0);
+    expect(step.top + step.height / 2).toBeCloseTo((364 + 700) / 2, 0);
     const picture = await lab.stage();
     expect(picture.find('red').x).toBeGreaterThan(picture.find('blue').x);
     expect(picture.find('ink').left).toBeGreaterThan(10);
