@@ -51,6 +51,7 @@ export const SCENE_RULES = {
   particles: { parse: value.count(100_000) },
   color: { parse: value.color },
   font: { parse: value.text },
+  materials: { parse: value.keyword(['toon', 'own']) },
   lid: { parse: value.text, names: 'part' },
   shrink: { parse: value.shrink },
   clip: { parse: value.text },

@@ -72,6 +72,12 @@ export interface Markup<E> {
 export const uses = <E>({ written }: Scene<E>, ...names: string[]) =>
   written.some(({ attribute }) => names.some((name) => attribute.startsWith(`data-${name}`)));
 
+/** A scene with only what one of its elements says. */
+export const writtenOn = <E>(scene: Scene<E>, element: E): Scene<E> => ({
+  ...scene,
+  written: scene.written.filter((each) => each.element === element),
+});
+
 const QUOTED_CHARACTERS = 80;
 
 export function mistake<E>(written: Written<E>, code: MistakeCode, problem: string): Mistake<E> {

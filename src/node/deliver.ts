@@ -76,7 +76,8 @@ function firstFiles({ key, files, models, undecided }: Use, kind: string): SiteF
 function sizeEdits(delivery: Delivery): Edit[] {
   const { element, kind, values } = delivery.scene;
   const [usual = 0, phone = 0, narrow = 0, narrowPhone = 0] = VISITORS.map((visitor) => {
-    const inStudio = kind !== 'backdrop' && !values[visitor.variant].env?.length;
+    const { materials, env } = values[visitor.variant];
+    const inStudio = (kind !== 'backdrop' || materials === 'own') && !env?.length;
     const sizes = new Map(fetchedBy(delivery, visitor).map(({ url, bytes }) => [url, bytes])).values();
     return [...sizes].reduce(
       (sum, bytes) => sum + bytes,

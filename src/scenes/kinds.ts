@@ -9,6 +9,7 @@ export const BUILT_IN_KINDS: Record<string, SceneKind> = {
     const [{ playBackdrop }, view] = await Promise.all([
       context.script(import('./backdrop/backdrop.ts')),
       context.view(),
+      context.values.materials === 'own' && context.light(),
     ]);
     return playBackdrop(context, view);
   },

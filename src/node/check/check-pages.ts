@@ -4,7 +4,7 @@ import { counted, type Problem } from '../../common/problem.ts';
 import { checkNames } from '../../markup/check-names.ts';
 import { DEFAULT_LIMITS } from '../../markup/limits.ts';
 import { suggest } from '../../markup/nearest.ts';
-import { type Mistake, mistake, type Scene, type Written } from '../../markup/story.ts';
+import { type Mistake, mistake, type Scene, type Written, writtenOn } from '../../markup/story.ts';
 import { A_COLOR } from '../../markup/values.ts';
 import { NO_LINKS, ONE_PART } from '../../scenes/nest/needs.ts';
 import { describeSize } from '../content.ts';
@@ -84,6 +84,9 @@ async function checkScene({ scene, uses }: Story['scenes'][number], page: Page):
   }
   const own = uses.filter(({ written }) => written.element === element).flatMap(({ models }) => models);
   if (kind === 'model' || kind === 'nest') findings.push(...own.flatMap((model) => checkModel(scene, model)));
+  // Each of a backdrop's steps has a model of its own.
+  for (const { written, models } of kind === 'backdrop' ? uses : [])
+    findings.push(...models.flatMap((model) => checkModel(writtenOn(scene, written.element), model)));
   return findings;
 }
 

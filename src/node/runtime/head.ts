@@ -20,7 +20,8 @@ export const runtimeTags = ({ script, stylesheet }: NonNullable<Runtime['entry']
   `${startTag('script', { type: 'module', src: link(script) })}</script>`,
 ];
 
-const isLit = ({ scene: { kind } }: Delivery) => kind === 'model' || kind === 'nest';
+const isLit = ({ scene: { kind, values } }: Delivery) =>
+  kind === 'model' || kind === 'nest' || (kind === 'backdrop' && values.desktop.materials === 'own');
 const keysOf = (wanted: Record<string, boolean>) => Object.keys(wanted).filter((name) => wanted[name]);
 
 /** The modules that the browser would otherwise ask for one after another, on its way to a scene's first frame. */
@@ -40,6 +41,7 @@ function modulesOf({ scenes }: Story, delivery: Delivery): string[] {
     'scenes/model/clips': kind === 'model' && uses(scene, 'clip', 'play'),
     'scenes/model/cut': uses(scene, 'cut'),
     'scenes/model/anchors': uses(scene, 'anchor'),
+    'scenes/backdrop/pose': kind === 'backdrop' && uses(scene, 'hide', 'play'),
     'scenes/backdrop/text': uses(scene, 'text'),
   };
   return [...keysOf(wanted), ...formats.map(loaderOf)];

@@ -1,24 +1,22 @@
 import { Color, DirectionalLight, type Group, MathUtils, SRGBColorSpace } from 'three';
 import { clamp } from '../../common/math.ts';
 import type { Shape } from '../../markup/grammar.ts';
-import { mistake, type Step } from '../../markup/story.ts';
+import { mistake, type Step, uses } from '../../markup/story.ts';
 import { A_COLOR } from '../../markup/values.ts';
 import { createParallax } from '../../model/parallax.ts';
 import type { View } from '../../render/view.ts';
 import type { Layout } from '../../scroll/layout.ts';
 import type { Player, SceneContext } from '../kind.ts';
 import { createCards } from './card.ts';
+import { createMotion } from './motion.ts';
 import { createObjectFactory } from './objects.ts';
 import { createParticles } from './particles.ts';
-import { createSpins } from './spins.ts';
 
 const CAMERA_DISTANCE = 6;
 const USUAL_SHAPES: Shape[] = ['torus', 'cone', 'knot'];
 const PARTICLES_A_STEP = 90;
 /** The parallax at strength 1, as a share of the stage's height. */
 const PARALLAX = 0.05;
-const DRIFT = { x: 0.1, y: 0.12 };
-const TURN = 2 * Math.PI;
 
 /** Any colour that CSS knows, custom properties included, as the element would show it. */
 function colorOf(element: HTMLElement, css: string): Color {
@@ -42,9 +40,20 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
     context.report(mistake(written, 'bad-value', `expected ${A_COLOR}`));
   }
   const color = colorOf(element, values.color ?? 'currentColor');
-  const factory = createObjectFactory();
+  const isToon = values.materials !== 'own';
+  const factory = createObjectFactory(isToon);
   const cards = createCards(context);
   const flat = new Set<Group>();
+  const clocks: ((seconds: number) => void)[] = [];
+
+  async function loadModel(step: Step<HTMLElement>, src: string, format: string | undefined) {
+    const [model, posing] = await Promise.all([
+      context.load('model', src, { format }),
+      uses(markup, 'hide', 'play') ? context.script(import('./pose.ts')) : undefined,
+    ]);
+    if (posing) clocks.push(posing.poseModel(model, step, context));
+    return model;
+  }
 
   async function make(step: Step<HTMLElement>, index: number): Promise<Group> {
     const { src, format, text, shape, color: own } = step.values[context.variant];
@@ -55,7 +64,7 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
         flat.add(card);
         return card;
       }
-      if (src) return factory.fromModel(await context.load('model', src, { format }), tint);
+      if (src) return factory.fromModel(await loadModel(step, src, format), tint);
       if (text)
         return factory.fromGeometry(
           await (await context.script(import('./text.ts'))).extrudeText(text, step.element, context),
@@ -71,16 +80,17 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
   const made = await Promise.all(markup.steps.map(make));
   signal.throwIfAborted();
   const objects = made.map((group, index) => {
-    const { src, text } = markup.steps[index]?.values[context.variant] ?? {};
-    // Text and models have a front, so they sway about it. Shapes tumble.
-    const tilt = (text && !src) || flat.has(group) ? 0.35 : 1;
-    return { group, spins: createSpins(), sways: Boolean(src || text), tilt, lead: index * 2.1 };
+    const { src, text, orbit } = markup.steps[index]?.values[context.variant] ?? {};
+    const isFlat = (text && !src) || flat.has(group);
+    const own = src && !isFlat ? orbit : undefined;
+    const manner = isFlat ? 'flat' : src ? 'model' : 'shape';
+    return { group, size: 1 / (own?.zoom ?? 1), ...createMotion(group, manner, index, own) };
   });
   const count = values.particles ?? PARTICLES_A_STEP * Math.max(1, objects.length);
   const particles = createParticles(count, color, CAMERA_DISTANCE);
   const sun = new DirectionalLight(0xffffff, Math.PI);
   sun.position.set(0.6, 0.9, 1);
-  view.scene.add(sun, ...made, ...(count > 0 ? [particles.points] : []));
+  view.scene.add(...(isToon ? [sun] : []), ...made, ...(count > 0 ? [particles.points] : []));
   view.camera.position.z = CAMERA_DISTANCE;
 
   const seenHeight = 2 * CAMERA_DISTANCE * Math.tan(MathUtils.degToRad(view.camera.fov) / 2);
@@ -100,20 +110,9 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
       const x = beside ? side * stage.width * 0.23 : 0;
       const y = beside ? (textTop + textBottom) / 2 : textTop - stage.height * 0.245;
       made[index]?.position.set(x * unit, (pinStart + stage.top + stage.height / 2 - y) * unit, 0);
-      made[index]?.scale.setScalar(radius * unit);
+      made[index]?.scale.setScalar(radius * unit * (objects[index]?.size ?? 1));
     });
     particles.span.splice(0, 3, (stage.width * unit) / 2, seenHeight / 2, (pinEnd - pinStart) * unit);
-  }
-
-  function turn({ group, spins, sways, tilt, lead }: (typeof objects)[number], time: number) {
-    const spin = spins.turnsAt(time) * TURN;
-    const phase = time * 0.35 + lead;
-    if (!sways) return group.rotation.set(0.5 + time * DRIFT.x + spin, 0.4 + time * DRIFT.y + spin, 0);
-    return group.rotation.set(
-      tilt * (0.3 * Math.sin(phase * 0.7) - 0.35),
-      tilt * 0.55 * Math.cos(phase) + spin,
-      tilt === 1 ? -time * DRIFT.y : 0,
-    );
   }
 
   return {
@@ -132,9 +131,15 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
       view.parallax.position.set(parallax.x * reach, parallax.y * reach, 0);
 
       const step = Math.round(frame.position);
-      if (step !== current && current >= 0 && frame.delta > 0) objects[step]?.spins.start(time);
+      if (step !== current && current >= 0 && frame.delta > 0) objects[step]?.spin(time);
       current = step;
-      for (const object of objects) turn(object, time);
+      for (const object of objects) {
+        object.turn(time);
+        // A model's meshes are never culled one by one, since skins and morphs leave their bounds.
+        object.group.visible =
+          Math.abs(object.group.position.y - y) < seenHeight * 0.7 + 1.25 * object.group.scale.y;
+      }
+      for (const setTime of clocks) setTime(time);
       return scrolled || followed || frame.delta > 0;
     },
   };

@@ -9,7 +9,7 @@ import {
   Group,
   IcosahedronGeometry,
   Mesh,
-  type MeshStandardMaterial,
+  MeshStandardMaterial,
   MeshToonMaterial,
   type Object3D,
   RedFormat,
@@ -34,8 +34,8 @@ const SHAPES: Record<Exclude<Shape, 'none'>, () => BufferGeometry> = {
   gem: () => new IcosahedronGeometry(1, 0),
 };
 
-/** Makes a backdrop's objects: toon-shaded, centred, and of radius 1. */
-export function createObjectFactory() {
+/** Makes a backdrop's objects, centred and of radius 1: toon-shaded, or else in materials for the scene's lighting. */
+export function createObjectFactory(isToon: boolean) {
   const gradientMap = new DataTexture(Uint8Array.of(40, 40, 40, 40, 100, 100, 180, 255), 8, 1, RedFormat);
   gradientMap.needsUpdate = true;
   // Untouched by tone mapping, the brightest band is exactly the colour that the author wrote.
@@ -49,9 +49,27 @@ export function createObjectFactory() {
   }
 
   function fromGeometry(geometry: BufferGeometry, color: Color): Group {
-    const mesh = new Mesh(geometry, new MeshToonMaterial({ color, ...toon }));
+    const material = isToon
+      ? new MeshToonMaterial({ color, ...toon })
+      : new MeshStandardMaterial({ color, roughness: 0.35 });
+    const mesh = new Mesh(geometry, material);
     geometry.computeBoundingSphere();
     return normalised(mesh, geometry.boundingSphere as Sphere);
+  }
+
+  function toonOf(mesh: Mesh, color: Color | undefined): MeshToonMaterial {
+    const {
+      color: own,
+      map,
+      vertexColors,
+      side,
+      transparent,
+      opacity,
+      alphaTest,
+    } = mesh.material as MeshStandardMaterial;
+    const look = color ? { color } : { color: own, map, vertexColors };
+    const material = new MeshToonMaterial({ ...look, ...toon, side, transparent, opacity, alphaTest });
+    return Object.assign(material, { flatShading: !mesh.geometry.hasAttribute('normal') });
   }
 
   return {
@@ -61,29 +79,12 @@ export function createObjectFactory() {
 
     /** A model keeps its own colours unless it is given one. */
     fromModel(model: Model, color: Color | undefined): Group {
-      const sphere = cloudOf(createBody(model).sheets).sphere();
+      const sphere = cloudOf(createBody(model).sheets.filter(({ object }) => object.layers.mask)).sphere();
       for (const { object } of model.surfaces) {
         object.frustumCulled = false;
         if (!(object instanceof Mesh)) continue;
-        const {
-          color: own,
-          map,
-          vertexColors,
-          side,
-          transparent,
-          opacity,
-          alphaTest,
-        } = object.material as MeshStandardMaterial;
-        const look = color ? { color } : { color: own, map, vertexColors };
-        const material = new MeshToonMaterial({
-          ...look,
-          ...toon,
-          side,
-          transparent,
-          opacity,
-          alphaTest,
-        });
-        object.material = Object.assign(material, { flatShading: !object.geometry.hasAttribute('normal') });
+        if (isToon) object.material = toonOf(object, color);
+        else if (color) Object.assign(object.material, { color, map: null, vertexColors: false });
       }
       // Lights in the file would light every other object too.
       for (const object of model.objects.values()) if ('isLight' in object) object.visible = false;

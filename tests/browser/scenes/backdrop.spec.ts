@@ -42,6 +42,28 @@ test.describe('held still', () => {
     expect((await lab.look()).find('green').x).toBeGreaterThan(550);
   });
 
+  test('with its own materials, a model is lit as in a model scene, turned, and fitted without what is hidden', async ({
+    lab,
+  }) => {
+    const steps = [
+      'data-shape="sphere"',
+      'data-src="trio.glb" data-orbit="180deg 90deg"',
+      'data-src="trio.glb" data-hide="Left, Rihgt"',
+    ];
+    await lab.open(backdrop(steps, 'data-particles="0" data-materials="own"'));
+    const tones = new Set();
+    (await lab.look()).find((...color) => isRed(...color) && tones.add(color[0]));
+    expect(tones.size).toBeGreaterThan(40);
+    await lab.go('#s1');
+    const behind = await lab.look();
+    expect(behind.find('red').x).toBeGreaterThan(behind.find('blue').x);
+    await lab.go('#s2');
+    const fewer = await lab.look();
+    expect(fewer.find('red').count).toBe(0);
+    expect(fewer.find('blue').count).toBeGreaterThan(1.3 * behind.find('blue').count);
+    expect(lab.errors()).toEqual([expect.stringContaining('no part named "Rihgt"')]);
+  });
+
   test('particles fill every screen in one draw call, the same on every visit', async ({ lab }) => {
     const page = backdrop(Array(3).fill('data-shape="none"'), 'data-particles="900"');
     await lab.open(page);
