@@ -9,7 +9,7 @@ const SIZE = 1000;
 
 const steps = Array.from({ length: FRAMES }, (_, frame) => {
   const seconds = FIRST_SECONDS + ((LAST_SECONDS - FIRST_SECONDS) * frame) / (FRAMES - 1);
-  const shot = `data-clip="Run *" data-hide="Casing, Face, Bridges, Main plate, Train, Hairspring, Collet"
+  const shot = `data-clip="Run *" data-hide="Casing, Face, Bridges, Main plate, Winding work, Train, Hairspring, Collet"
     data-highlight="Escapement, Roller, Balance staff" data-fov="12deg" data-position="-0.0122 -0.0125 -0.088" data-target="-0.0085 -0.0086 -0.0015"`;
   return `<div data-step ${frame === 0 ? shot : ''} data-time="${seconds}s"></div>`;
 });

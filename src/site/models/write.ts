@@ -1,18 +1,11 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { toGlb } from './gltf/document.ts';
 import { nestCase } from './nest-case.ts';
-import { looseBalance, looseEscapeWheel, looseWheel } from './ornaments.ts';
 import { tickWave } from './tick.ts';
 import { watch } from './watch/watch.ts';
 
 const FOLDER = new URL('../../../public/models/', import.meta.url);
-const MODELS = {
-  watch,
-  case: nestCase,
-  wheel: looseWheel,
-  'escape-wheel': looseEscapeWheel,
-  balance: looseBalance,
-};
+const MODELS = { watch, case: nestCase };
 
 await mkdir(FOLDER, { recursive: true });
 for (const [name, build] of Object.entries(MODELS)) {

@@ -10,7 +10,11 @@ export const file = await io.read('public/models/watch.glb');
 export const root = file.getRoot();
 export const channels = root
   .listAnimations()
-  .flatMap((clip) => (clip.getName() === 'Open' ? [] : clip.listChannels()));
+  .flatMap((clip) => (clip.getName().startsWith('Run ') ? clip.listChannels() : []));
+
+/** Moments through a span, none of them on a round number. */
+export const spread = (count: number, from: number, to: number) =>
+  Array.from({ length: count }, (_, i) => from + ((to - from) * (i + 0.37)) / count);
 
 export function part(name: string): Node {
   const node = root.listNodes().find((each) => each.getName() === name);

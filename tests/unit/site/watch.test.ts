@@ -15,12 +15,10 @@ import {
   part,
   root,
   running,
+  spread,
   triangles,
   turning,
 } from './watch-gauges.ts';
-
-const spread = (count: number, from: number, to: number) =>
-  Array.from({ length: count }, (_, i) => from + ((to - from) * (i + 0.37)) / count);
 
 describe.each([
   ['Barrel drum', 80, 'Centre pinion', 10, 'Centre wheel', 0.22, -0.61],
@@ -116,7 +114,7 @@ describe('the file', () => {
     expect(turning('Hour hand')(12 * 3600)).toBeCloseTo(-360, 2);
   });
 
-  test('gives each part one clip, which starts at rest', () => {
+  test('gives each part one running clip, which starts at rest', () => {
     expect(new Set(channels.map((channel) => channel.getTargetNode())).size).toBe(channels.length);
     for (const channel of channels.filter((each) => each.getTargetPath() === 'rotation')) {
       const rest = channel
@@ -135,9 +133,14 @@ describe('the file', () => {
     expect(variants.map((variant) => variant.getName())).toEqual(['Gilt', 'Silver', 'Midnight']);
   });
 
-  test('is made of closed solids that face outward, within 160,000 triangles', () => {
+  test('has the seventeen jewels that its bridge claims', () => {
+    const isRuby = (primitive) => primitive.getMaterial().getName() === 'Ruby';
+    expect(root.listNodes().filter((node) => node.getMesh()?.listPrimitives().some(isRuby))).toHaveLength(17);
+  });
+
+  test('is made of closed solids that face outward, within 200,000 triangles', () => {
     const solids = root.listNodes().map((node) => [node.getName(), triangles(node)] as const);
-    expect(solids.reduce((sum, [, faces]) => sum + faces.length, 0)).toBeLessThanOrEqual(160_000);
+    expect(solids.reduce((sum, [, faces]) => sum + faces.length, 0)).toBeLessThanOrEqual(200_000);
     for (const [name, faces] of solids.filter(([, each]) => each.length)) {
       const edges = (step: number) =>
         faces.flatMap((face) => {

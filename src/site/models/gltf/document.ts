@@ -1,5 +1,5 @@
 import { Document, Logger, type Mesh, type Node, NodeIO } from '@gltf-transform/core';
-import { KHRMaterialsVariants, KHRTextureTransform } from '@gltf-transform/extensions';
+import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
 import { dedup, weld } from '@gltf-transform/functions';
 import { Quaternion, Vector3 } from 'three';
 import type { Surface } from '../look/finishes.ts';
@@ -8,7 +8,7 @@ import { textureCoordinates } from '../look/patterns.ts';
 import type { Body, Model, Part, Track } from './part.ts';
 
 const METRES_PER_MM = 0.001;
-const AXES = { x: new Vector3(1, 0, 0), z: new Vector3(0, 0, 1) };
+const AXES = { x: new Vector3(1, 0, 0), y: new Vector3(0, 1, 0), z: new Vector3(0, 0, 1) };
 
 // Rounding lets vertices that differ only by arithmetic noise weld; adding zero turns -0 into 0.
 const snap = (value: number) => Math.round(value * 1e5) / 1e5 + 0;
@@ -29,9 +29,10 @@ function addClip(document: Document, name: string, tracks: Track[]): void {
     );
     for (const node of nodes.filter((each) => parts.includes(each.getName()))) {
       const rest = new Quaternion(...node.getRotation());
+      const shapes = node.getMesh()?.getWeights() ?? [];
       const values = keys.flatMap(([, value]) =>
         moves === 'morph'
-          ? value
+          ? shapes.map((_, index) => Math.max(0, 1 - Math.abs(value - index - 1)))
           : new Quaternion().setFromAxisAngle(AXES[moves], value).multiply(rest).toArray(),
       );
       const output = floats(document, moves === 'morph' ? 'SCALAR' : 'VEC4', values);
@@ -49,7 +50,7 @@ export async function toGlb(model: Model): Promise<Uint8Array> {
   const dress = createDresser(document, model.variants ?? false);
   const meshes = new Map<Body, Mesh>();
 
-  async function createMesh(name: string, body: Body, morph?: Body): Promise<Mesh> {
+  async function createMesh(name: string, body: Body, morphs: Body[]): Promise<Mesh> {
     const mesh = document.createMesh(name);
     for (const surface of Object.keys(body) as Surface[]) {
       const solid = body[surface] ?? [];
@@ -66,20 +67,21 @@ export async function toGlb(model: Model): Promise<Uint8Array> {
           floats(document, 'VEC2', textureCoordinates(pattern, solid).map(snap)),
         );
       }
-      const other = morph?.[surface]?.flatMap(({ position }) => position.toArray());
-      if (other) {
+      for (const [index, morph] of morphs.entries()) {
+        const other = (morph[surface] ?? solid).flatMap(({ position }) => position.toArray());
         const offsets = floats(
           document,
           'VEC3',
           metres(other).map((value, i) => value - (positions[i] ?? 0)),
         );
-        primitive.addTarget(document.createPrimitiveTarget('Breath').setAttribute('POSITION', offsets));
-        mesh.setWeights([0]);
+        primitive.addTarget(
+          document.createPrimitiveTarget(`Shape ${index + 1}`).setAttribute('POSITION', offsets),
+        );
       }
       mesh.addPrimitive(primitive);
     }
     meshes.set(body, mesh);
-    return mesh;
+    return mesh.setWeights(morphs.map(() => 0));
   }
 
   async function createNode({
@@ -88,14 +90,14 @@ export async function toGlb(model: Model): Promise<Uint8Array> {
     z = 0,
     turn = 0,
     body,
-    morph,
+    morphs = [],
     children = [],
   }: Part): Promise<Node> {
     const node = document
       .createNode(name)
       .setTranslation([at[0] * METRES_PER_MM, at[1] * METRES_PER_MM, z * METRES_PER_MM])
       .setRotation([0, 0, Math.sin(turn / 2), Math.cos(turn / 2)]);
-    if (body) node.setMesh(meshes.get(body) ?? (await createMesh(name, body, morph)));
+    if (body) node.setMesh(meshes.get(body) ?? (await createMesh(name, body, morphs)));
     for (const child of children) node.addChild(await createNode(child));
     return node;
   }
@@ -105,5 +107,5 @@ export async function toGlb(model: Model): Promise<Uint8Array> {
   for (const part of model.parts) scene.addChild(await createNode(part));
   for (const [name, tracks] of Object.entries(model.clips ?? {})) addClip(document, name, tracks);
   await document.transform(weld(), dedup({ keepUniqueNames: true }));
-  return new NodeIO().registerExtensions([KHRMaterialsVariants, KHRTextureTransform]).writeBinary(document);
+  return new NodeIO().registerExtensions(ALL_EXTENSIONS).writeBinary(document);
 }

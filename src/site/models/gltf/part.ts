@@ -13,17 +13,17 @@ export interface Part {
   /** Radians about +Z. */
   turn?: number;
   body?: Body;
-  /** The body's other shape, for a morph target. */
-  morph?: Body;
+  /** The body's other shapes, in order, as morph targets. */
+  morphs?: Body[];
   children?: Part[];
 }
 
 export type Key = [seconds: number, value: number];
 
-/** Linear keys: an angle about an axis, added to the parts' rest, or the weight of their morph target. */
+/** Linear keys: an angle about an axis, added to the parts' rest, or a shape: 0 is the body, 1 its first morph. */
 export interface Track {
   parts: string[];
-  moves: 'x' | 'z' | 'morph';
+  moves: 'x' | 'y' | 'z' | 'morph';
   keys: Key[];
 }
 

@@ -11,6 +11,8 @@ export interface Look {
   pattern?: Pattern;
   glow?: string;
   opacity?: number;
+  /** Whether light passes through it, as through thin glass. */
+  clear?: boolean;
 }
 
 // Paler than the metals look, because tone mapping deepens whatever reflects a dim part of the room.
@@ -44,15 +46,13 @@ const LOOKS = {
   spring: { name: 'Spring steel', colours: ['#8296c2'], roughness: 0.36 },
   slot: { name: 'Screw slot', colours: ['#0b1024'], roughness: 0.6 },
   ruby: { name: 'Ruby', colours: ['#c81e48'], roughness: 0.12, metallic: 0.7, glow: '#30020c' },
+  clearRuby: { name: 'Clear ruby', colours: ['#6e0018'], roughness: 0.05, metallic: 0, opacity: 0.45 },
   enamel: { name: 'Enamel', colours: ['#eadfc6', '#c9d0d8', '#0c1a45'], roughness: 0.2, metallic: 0 },
   rubyEnamel: { name: 'Ruby enamel', colours: ['#7d0f28'], roughness: 0.18, metallic: 0.3 },
   ink: { name: 'Dial ink', colours: ['#17120e', '#10141c', '#ecc9a8'], roughness: 0.7, metallic: 0 },
   accent: { name: 'Dial accent', colours: ['#9b1230', '#1e3a96', '#e8846c'], roughness: 0.6, metallic: 0 },
   hand: { name: 'Hand', colours: ['#2d4288', '#2d4288', '#f5bd9d'], roughness: 0.28 },
-  glass: { name: 'Glass', colours: ['#ffffff'], roughness: 0.06, opacity: 0.05 },
-  plainBrass: { name: 'Brass', colours: ['#d2a455'], roughness: 0.4, metallic: 0.3 },
-  plainIvory: { name: 'Ivory', colours: ['#efe6d2'], roughness: 0.4, metallic: 0 },
-  plainRuby: { name: 'Ruby', colours: ['#b3203f'], roughness: 0.3, metallic: 0 },
+  glass: { name: 'Glass', colours: ['#ffffff'], roughness: 0, metallic: 0, clear: true },
 } satisfies Record<string, Look>;
 
 export type Surface = keyof typeof LOOKS;

@@ -1,5 +1,9 @@
 import type { Document, Material, Primitive, Texture, TextureInfo } from '@gltf-transform/core';
-import { KHRMaterialsVariants, KHRTextureTransform } from '@gltf-transform/extensions';
+import {
+  KHRMaterialsTransmission,
+  KHRMaterialsVariants,
+  KHRTextureTransform,
+} from '@gltf-transform/extensions';
 import { Color } from 'three';
 import { FINISHES, type Look, lookOf, type Surface } from './finishes.ts';
 import { drawPattern, type Pattern } from './patterns.ts';
@@ -48,6 +52,10 @@ export function createDresser(document: Document, withVariants: boolean) {
       .setEmissiveFactor(linear(look.glow))
       .setMetallicFactor(look.metallic ?? 1)
       .setRoughnessFactor(look.roughness);
+    if (look.clear) {
+      const transmission = document.createExtension(KHRMaterialsTransmission).createTransmission();
+      material.setExtension(KHRMaterialsTransmission.EXTENSION_NAME, transmission.setTransmissionFactor(1));
+    }
     if (look.pattern) {
       material.setNormalTexture(await textureFor(look.pattern, 'normal'));
       material.setBaseColorTexture(await textureFor(look.pattern, 'tone'));

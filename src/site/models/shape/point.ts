@@ -8,6 +8,21 @@ export const distance = (a: Point, b: Point): number => Math.hypot(b[0] - a[0], 
 export const bearing = (from: Point, to: Point): number => Math.atan2(to[1] - from[1], to[0] - from[0]);
 export const mix = (a: number, b: number, share: number): number => a + (b - a) * share;
 
+/** Rises from 0 to 1 between `from` and `to`, with no corner at either. */
+export function ramp(value: number, from: number, to: number): number {
+  const share = Math.min(1, Math.max(0, (value - from) / (to - from)));
+  return share * share * (3 - 2 * share);
+}
+
+/** The least value between `low` and `high` that is `enough`, by halving. */
+export function least(low: number, high: number, enough: (value: number) => boolean, halvings = 16): number {
+  if (halvings === 0) return high;
+  const middle = (low + high) / 2;
+  return enough(middle)
+    ? least(low, middle, enough, halvings - 1)
+    : least(middle, high, enough, halvings - 1);
+}
+
 export function polar(radius: number, angle: number, centre = ORIGIN): Point {
   return [centre[0] + radius * Math.cos(angle), centre[1] + radius * Math.sin(angle)];
 }

@@ -1,5 +1,7 @@
+import { extrude } from './extrude.ts';
 import { bar, blunted, disc, type Outline, polygon, turned, union } from './outline.ts';
 import { along, around, bearing, distance, ORIGIN, type Point, polar, TURN_RAD } from './point.ts';
+import { type Solid, sideways, spun } from './solid.ts';
 
 /** A wheel and the pinion that it drives. The module is in millimetres of pitch diameter per tooth. */
 export interface Gearing {
@@ -40,6 +42,12 @@ export function pinionLeaves({ leaves, module }: Gearing): Outline {
   const half = 0.55 * module;
   const tip = [0, 0.6, 1.25].map((at): Point => [pitch + half * Math.sin(at), (half * Math.cos(at)) / pitch]);
   return toothed(leaves, [[pitch - 1.8 * module, half / pitch], ...tip]);
+}
+
+/** Teeth that stand on a wheel's face between two radii, one of them on +X. `tooth` is drawn as Y and Z. */
+export function faceTeeth(count: number, tooth: Point[], radii: [inner: number, outer: number]): Solid {
+  const one = sideways(extrude(polygon(tooth.map(([y, z]): Point => [-z, y])), radii));
+  return around(count, (angle) => spun(one, angle)).flat();
 }
 
 /** How far to turn a pinion so that it meshes with an unturned wheel. */

@@ -2,7 +2,7 @@ import type { Part } from '../gltf/part.ts';
 import { extrude } from '../shape/extrude.ts';
 import { lathe, rod } from '../shape/lathe.ts';
 import { bar, disc, filleted, union } from '../shape/outline.ts';
-import { around, mix, polar, radians, TURN_RAD } from '../shape/point.ts';
+import { around, mix, polar, radians, ramp, TURN_RAD } from '../shape/point.ts';
 import { domed, moved, sideways, spun } from '../shape/solid.ts';
 import { spiral } from '../shape/spiral.ts';
 import { AMPLITUDE_RAD, swingAt } from './beat.ts';
@@ -17,21 +17,24 @@ const RIM_MM = 6.95;
 const COLLET_MM = 0.85;
 const ROLLER_MM = 1.94;
 const COILS = 10;
+const COILS_MM = 3.72;
 
 /**
  * The hairspring with the balance `swing` from rest. Vertices move only along their radius, so one morph
  * target is enough: the spare length hides inside the collet, and the place where the spring comes out of
- * the collet goes round with the balance.
+ * the collet goes round with the balance. The last part of a turn steps out to a true arc, which stands still,
+ * so that the regulator's pins can slide along it.
  */
 function hairspring(swing: number) {
   const turns = COILS + AMPLITUDE_RAD / TURN_RAD;
   const showing = COILS - swing / TURN_RAD;
   const radius = (share: number) => {
-    const outward = 1 - ((1 - share) * turns) / showing;
+    const fromStud = (1 - share) * turns;
+    const outward = 1 - fromStud / showing;
     const breath = 0.05 * (swing / AMPLITUDE_RAD) * Math.sin(Math.PI * Math.max(0, outward));
-    return mix(COLLET_MM, HAIRSPRING_MM, outward + breath);
+    return mix(HAIRSPRING_MM, mix(COLLET_MM, COILS_MM, outward + breath), ramp(fromStud, 0.28, 0.5));
   };
-  return { blued: spiral({ turns, stepsPerTurn: 56, thickness: 0.065, level: LEVEL.hairspring, radius }) };
+  return { blued: spiral({ turns, stepsPerTurn: 80, thickness: 0.065, level: LEVEL.hairspring, radius }) };
 }
 
 function wheelBody() {
@@ -99,7 +102,7 @@ export function balance(): Part {
         name: 'Hairspring',
         turn: STUD_BEARING_RAD,
         body: hairspring(AMPLITUDE_RAD),
-        morph: hairspring(-AMPLITUDE_RAD),
+        morphs: [hairspring(-AMPLITUDE_RAD)],
       },
     ],
   };

@@ -17,7 +17,7 @@ import { AT, LEVEL, MOVEMENT_RADIUS_MM, SWEEP_MM } from './calibre.ts';
 import { JEWEL_MM, jewel, SCREW_MM, screw } from './fittings.ts';
 import { inscribed } from './lettering.ts';
 import { regulator } from './regulator.ts';
-import { windingWork } from './winding.ts';
+import { STEM_ROOM } from './stem.ts';
 
 interface Bridge {
   name: string;
@@ -65,7 +65,7 @@ function bridge({
   const moving = Object.entries(SWEEP_MM).map(([key, radius]) =>
     disc(radius, AT[key as keyof typeof SWEEP_MM]),
   );
-  const room = union(...(slight ? [disc(4, AT.fork)] : moving));
+  const room = union(...(slight ? [disc(4, AT.fork)] : [...moving, STEM_ROOM.pocket]));
   const foot = blunted(grown(shape, -0.04).subtract(room), 0.7);
   return {
     name,
@@ -106,9 +106,8 @@ function plans(): Bridge[] {
         5,
       ),
       screws: [polar(18.5, radians(8)), polar(18.6, radians(109.5))],
-      bores: [disc(1, AT.barrel)],
-      inscription: inscribed('FIFTEEN JEWELS', 1.55, 19.15, radians(36)),
-      carries: windingWork(),
+      bores: [disc(1, AT.barrel), disc(1, AT.crownWheel)],
+      inscription: inscribed('SEVENTEEN JEWELS', 1.45, 19.2, radians(42)),
     },
     {
       name: 'Train bridge',
@@ -153,7 +152,8 @@ function plans(): Bridge[] {
         0.8,
       ),
       level: LEVEL.cock,
-      screws: [[-13.6, 12.2]],
+      screws: [[-13.6, 12.4]],
+      jewels: { Balance: AT.balance },
       carries: regulator(stud),
     },
   ];

@@ -5,7 +5,7 @@ import { centreDistance, type Gearing } from '../shape/teeth.ts';
 
 export const MOVEMENT_RADIUS_MM = 21.2;
 
-/** Each is named after the wheel that drives. */
+/** Each is named after its larger wheel. */
 export const GEARING = {
   barrel: { teeth: 80, leaves: 10, module: 0.22 },
   centre: { teeth: 80, leaves: 10, module: 0.17 },
@@ -14,10 +14,15 @@ export const GEARING = {
   minute: { teeth: 36, leaves: 12, module: 0.2 },
   hour: { teeth: 40, leaves: 10, module: 0.192 },
   ratchet: { teeth: 56, leaves: 32, module: 0.22 },
+  crown: { teeth: 24, leaves: 21, module: 0.23 },
 } satisfies Record<string, Gearing>;
 
 export const ESCAPE_TEETH = 15;
 export const BEAT_S = 0.2;
+/** The turns of the barrel arbor in a full winding. */
+export const WINDING_TURNS = 4;
+/** The stem lies along Y at this height, in the middle of the case. */
+export const STEM_Z_MM = -0.9;
 
 /** The escape wheel, the fork and the balance stand on one line. */
 export const LEVER_LINE_RAD = radians(125);

@@ -3,21 +3,25 @@ import { along, looped, radians, TURN_RAD } from '../shape/point.ts';
 import { AMPLITUDE_RAD, actionTimes, RELEASES, swingAt } from './beat.ts';
 import { BEAT_S, ESCAPE_TEETH, GEARING } from './calibre.ts';
 import { forkTurn, TOOTH_PITCH_RAD } from './lever.ts';
+import { INDEX_SWING_RAD } from './regulator.ts';
 
 const CYCLE_S = 2 * BEAT_S;
 const OPEN_RAD = radians(-115);
 
-const ratio = (name: keyof typeof GEARING) => GEARING[name].teeth / GEARING[name].leaves;
+export const ratio = (name: keyof typeof GEARING) => GEARING[name].teeth / GEARING[name].leaves;
 
 const ESCAPE_S = ESCAPE_TEETH * CYCLE_S;
 const FOURTH_S = ESCAPE_S * ratio('fourth');
 const THIRD_S = FOURTH_S * ratio('third');
 const CENTRE_S = THIRD_S * ratio('centre');
 
-/** Even rotation; turns are anticlockwise as seen from the dial. */
-function steady(parts: string[], seconds: number, turns: number): Track {
-  const keys = along(4 * Math.abs(turns), (share): Key => [share * seconds, share * turns * TURN_RAD]);
-  return { parts, moves: 'z', keys };
+/** Even rotation; turns are anticlockwise as seen from the dial, or from above the crown. */
+export function steady(parts: string[], seconds: number, turns: number, moves: 'y' | 'z' = 'z'): Track {
+  const keys = along(
+    Math.ceil(4 * Math.abs(turns)),
+    (share): Key => [share * seconds, share * turns * TURN_RAD],
+  );
+  return { parts, moves, keys };
 }
 
 /** One turn made in the escape wheel's steps, `gain` times as large, with the chosen keys of each release. */
@@ -54,6 +58,18 @@ export function clips(): Record<string, Track[]> {
   const hourS = CENTRE_S * ratio('minute') * ratio('hour');
   return {
     Open: [{ parts: ['Case back'], moves: 'x', keys: along(4, (share): Key => [share, share * OPEN_RAD]) }],
+    Regulate: [
+      {
+        parts: ['Regulator'],
+        moves: 'z',
+        keys: along(1, (share): Key => [share, (1 - 2 * share) * INDEX_SWING_RAD]),
+      },
+    ],
+    'Twelve hours': [
+      steady(['Cannon pinion', 'Minute hand'], 12, -ratio('minute') * ratio('hour')),
+      steady(['Minute wheel'], 12, ratio('hour')),
+      steady(['Hour wheel', 'Hour hand'], 12, -1),
+    ],
     'Run balance': balanceTracks(),
     'Run escape wheel': [stepped(['Escape wheel'], 1, () => true)],
     'Run fourth wheel': [

@@ -28,9 +28,9 @@ export const LEVER_WIDTH_MM = 0.42;
 const GUARD_PIN_MM = 5.42;
 const [BACK, FRONT] = LEVEL.escape;
 
-export function escapeWheelOutline(rimWidth: number, spokeWidth: number): Outline {
+function escapeWheelOutline(): Outline {
   const teeth = around(ESCAPE_TEETH, (angle) => polygon(CLUB_TOOTH.map((at) => rotate(at, angle))));
-  return crossedOut(union(disc(ESCAPE_RIM_MM), ...teeth), ESCAPE_RIM_MM - rimWidth, 5, spokeWidth);
+  return crossedOut(union(disc(ESCAPE_RIM_MM), ...teeth), ESCAPE_RIM_MM - 0.36, 5, 0.3);
 }
 
 const fromPivot = (stone: Point[]) => stone.map(([x, y]): Point => [x - ESCAPE_TO_FORK_MM, y]);
@@ -91,7 +91,7 @@ function fork(): Part {
 }
 
 export function escapement(): Part {
-  const outline = turned(escapeWheelOutline(0.36, 0.3), LEVER_LINE_RAD + LOCKED_RAD).subtract(disc(0.3));
+  const outline = turned(escapeWheelOutline(), LEVER_LINE_RAD + LOCKED_RAD).subtract(disc(0.3));
   const wheel: Part = {
     name: 'Escape wheel',
     at: AT.escape,

@@ -7,6 +7,7 @@ import { domed } from '../shape/solid.ts';
 import { crossedOut, meshingTurn, pinionLeaves, wheelTeeth } from '../shape/teeth.ts';
 import { AT, GEARING, LEVEL } from './calibre.ts';
 import { dial, SECONDS_SINK_MM } from './dial.ts';
+import { CENTRE_PIVOT_MM } from './fittings.ts';
 
 const SHOWN_S = 10 * 3600 + 9 * 60 + 36;
 
@@ -61,7 +62,12 @@ function motionWorks(): Part {
     children: [
       {
         name: 'Cannon pinion',
-        body: { steel: [...extrude(cannon, [1.45, 1.98], 0.02), ...rod(0.48, [1.5, z + 0.7])] },
+        body: {
+          steel: [
+            ...extrude(cannon.subtract(disc(0.4)), [1.45, 1.98], 0.02),
+            ...rod(0.48, [1.45, z + 0.7], CENTRE_PIVOT_MM),
+          ],
+        },
       },
       {
         name: 'Minute wheel',

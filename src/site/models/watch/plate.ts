@@ -8,6 +8,7 @@ import { AT, LEVEL, LEVER_LINE_RAD, MOVEMENT_RADIUS_MM, SWEEP_MM } from './calib
 import { LEVER_WIDTH_MM } from './escapement.ts';
 import { JEWEL_MM, jewel } from './fittings.ts';
 import { BANKING_RAD } from './lever.ts';
+import { STEM_ROOM } from './stem.ts';
 
 const SINK_MM = 0.3;
 const BANKING_PIN_MM = 0.18;
@@ -16,7 +17,6 @@ export function mainPlate(): Part {
   const [back, front] = LEVEL.plate;
   const floor = back + SINK_MM;
   const jewels = {
-    centre: AT.centre,
     third: AT.third,
     fourth: AT.fourth,
     escape: AT.escape,
@@ -25,11 +25,14 @@ export function mainPlate(): Part {
   };
   const bores = union(
     disc(1, AT.barrel),
+    disc(JEWEL_MM.centre - 0.02),
+    STEM_ROOM.slot,
     ...Object.values(jewels).map((at) => disc(JEWEL_MM.small - 0.02, at)),
   );
   const sinks = union(
     ...(['barrel', 'third', 'fourth', 'escape'] as const).map((key) => disc(SWEEP_MM[key] - 0.1, AT[key])),
     disc(2.6),
+    STEM_ROOM.pocket,
     disc(5.2, AT.balance),
     finger(AT.escape, AT.fork, AT.balance, 6, 6),
   );
@@ -47,6 +50,8 @@ export function mainPlate(): Part {
     body: { plate: [...extrude(blank.subtract(bores), [floor, front], 0.08), ...faces], frosted: edges },
     children: [
       { name: 'Banking pins', at: AT.fork, body: { gold: pins } },
+      jewel('Lower centre jewel', 'centre', AT.centre, floor - 0.04),
+      { name: 'Lower cap jewel', at: AT.balance, body: { ruby: rod(JEWEL_MM.small, [0.9, front - 0.05]) } },
       ...Object.entries(jewels).map(([served, at]) =>
         jewel(`Lower ${served} jewel`, 'small', at, floor - 0.04),
       ),

@@ -7,10 +7,12 @@ import { escapement } from './escapement.ts';
 import { face } from './face.ts';
 import { mainPlate } from './plate.ts';
 import { train } from './train.ts';
+import { windingWork } from './winding.ts';
+import { windingClips } from './winding-clips.ts';
 
 export const watch = (): Model => ({
   name: 'Pocket watch',
-  parts: [casing(), face(), mainPlate(), train(), escapement(), balance(), bridges()],
-  clips: clips(),
+  parts: [casing(), face(), mainPlate(), train(), escapement(), balance(), bridges(), windingWork()],
+  clips: { ...clips(), ...windingClips() },
   variants: true,
 });
