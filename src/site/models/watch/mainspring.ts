@@ -50,9 +50,10 @@ function radiusAt(points: Course, turns: number): number {
 /** The spring between an arbor and a wall of these radii: run down, with a morph for each stage of winding. */
 export function mainspring(arbor: number, wall: number, level: Level): Part {
   const courseAt = (wound: number) => course(arbor + THICKNESS_MM / 2, wall - THICKNESS_MM / 2, wound);
-  const most = SLACK_TURNS + WINDING_TURNS;
+  // Even when it is fully wound, its end is hooked inside the arbor.
+  const most = SLACK_TURNS + WINDING_TURNS + 0.7;
   const [body, ...morphs] = along(WINDING_TURNS * SHAPES_A_TURN, (stage): Body => {
-    const turns = mix(SLACK_TURNS, most, stage);
+    const turns = SLACK_TURNS + WINDING_TURNS * stage;
     const points = courseAt(least(0, 1, (wound) => looped(courseAt(wound), -1).turns >= turns));
     const radius = (share: number) => radiusAt(points, (1 - share) * most);
     return { spring: spiral({ turns: -most, stepsPerTurn: 70, thickness: THICKNESS_MM, level, radius }) };
