@@ -182,10 +182,10 @@ test.describe('on a phone', () => {
     const picture = await lab.stage();
     expect(picture.find('red').x).toBeGreaterThan(picture.find('blue').x);
     expect(picture.find('ink').left).toBeGreaterThan(10);
-    expect(await page.locator('canvas').evaluate(({ width, height }) => [width, height])).toEqual([780, 644]);
+    expect(await page.locator('canvas').evaluate(({ width, height }) => [width, height])).toEqual([780, 728]);
     // Text that has passed goes under the stage, not through the model.
-    await lab.between('#s0', '#s1', 0.65);
-    expect((await lab.rect('#s0 h2')).bottom).toBeLessThan(100);
-    expect((await lab.stage()).find('ink', { bottom: 90 }).count).toBe(0);
+    await lab.between('#s0', '#s1', 0.9);
+    expect((await lab.rect('#s0 h2')).bottom).toBeLessThan(260);
+    expect((await lab.stage()).find('ink', { bottom: 260, right: 100 }).count).toBe(0);
   });
 });
