@@ -1,10 +1,25 @@
 import { zoomOf } from './ancestors.ts';
 
+/** Asks something of an element that is in the page only for that moment. */
+function probe<T>(css: string, ask: (element: HTMLElement) => T): T {
+  const element = document.documentElement.appendChild(document.createElement('div'));
+  element.style.cssText = `all:initial;position:fixed;${css}`;
+  const answer = ask(element);
+  element.remove();
+  return answer;
+}
+
+/** WebKit divides a place in the page by the zoom, and then takes the scroll off. That shows once the page has scrolled. */
+let dividesPage: boolean | undefined;
+
 /** Where an element, or a range in it, is in the window. Some browsers give that divided by its CSS zoom. */
 export function rectOf(element: HTMLElement, part: Element | Range = element): DOMRect {
-  const rect = part.getBoundingClientRect();
+  const { x, y, width, height } = part.getBoundingClientRect();
   const zoom = 'currentCSSZoom' in Element.prototype ? 1 : zoomOf(element);
-  return new DOMRect(rect.x * zoom, rect.y * zoom, rect.width * zoom, rect.height * zoom);
+  if (zoom !== 1 && scrollY !== 0)
+    dividesPage ??= probe('top:0;zoom:100', (fixed) => fixed.getBoundingClientRect().top !== 0);
+  const share = dividesPage ? zoom - 1 : 0;
+  return new DOMRect(x * zoom + scrollX * share, y * zoom + scrollY * share, width * zoom, height * zoom);
 }
 
 /** How many of the window's pixels one of an element's own takes, through zooms and transforms. */
@@ -14,11 +29,5 @@ export function scaleOf(element: HTMLElement): number {
 }
 
 /** The height of `100vh`, which unlike `innerHeight` stays put when a phone's address bar slides. */
-export function windowHeight(): number {
-  const root = document.documentElement;
-  const probe = document.createElement('div');
-  probe.style.cssText = `all:initial;position:fixed;height:100vh;zoom:${1 / zoomOf(root)}`;
-  const height = root.appendChild(probe).offsetHeight;
-  probe.remove();
-  return height;
-}
+export const windowHeight = () =>
+  probe(`height:100vh;zoom:${1 / zoomOf(document.documentElement)}`, ({ offsetHeight }) => offsetHeight);
