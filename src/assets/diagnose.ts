@@ -11,6 +11,13 @@ const IMPOSTORS: Record<string, string> = {
   xml: 'an XML document came instead, such as a storage service sends for an error. Check the path and the permissions.',
   gzip: 'gzip data came instead. Upload the file unpacked, or have the host send "Content-Encoding: gzip".',
 };
+/** Models that nothing here reads, and what to do with each. */
+const UNREAD_MODELS: Record<string, string> = {
+  iges: 'this is IGES, which cannot be read. Export it as STEP.',
+  blend: "this is Blender's own file. Export it as glTF.",
+  usd: 'this is USD, which cannot be read. Export it as glTF.',
+  wrl: 'this is VRML, which cannot be read. Export it as glTF, or give mount() a loader.',
+};
 const QUOTED_CHARACTERS = 80;
 
 /** The fault of a file that is empty, or only something that a host sent in its place. */
@@ -34,6 +41,8 @@ export async function diagnose(file: Arrival, format: string, cause?: unknown): 
   const { url, blob } = file;
   const head = await headOf(blob);
   const found = sniff(head, blob.size);
+  const unread = UNREAD_MODELS[found ?? ''];
+  if (unread && found !== format) return new Fault('unsupported', url, unread, cause);
   const text = decodeText(head).trim();
   const wanted = `expected ${format.toUpperCase()}, but`;
   const isGltf = found === 'glb' || /^\{.*"(asset|accessors|nodes|buffers)"/s.test(text);
@@ -54,6 +63,8 @@ export async function diagnose(file: Arrival, format: string, cause?: unknown): 
 
 /** Says why a file is in none of the `accepted` formats. `format` is empty if it has no known one. */
 export async function refuse(file: Arrival, kind: string, format: string, accepted: readonly string[]) {
+  const unread = kind === 'model' && UNREAD_MODELS[sniff(await headOf(file.blob), file.blob.size) ?? ''];
+  if (unread) return new Fault('unsupported', file.url, unread);
   const what = format
     ? `the file is ${format.toUpperCase()}`
     : 'neither its name nor its first bytes show a format';

@@ -14,6 +14,7 @@ export const BUILT_IN = new Map<string, Import>([
   ['ply', () => import('./loaders/ply.ts')],
   ['dae', () => import('./loaders/collada.ts')],
   ['3mf', () => import('./loaders/3mf.ts')],
+  ['step', () => import('./loaders/step.ts')],
   ['hdr', () => import('./loaders/hdr.ts')],
   ['exr', () => import('./loaders/exr.ts')],
   ['lighting', () => import('./loaders/lighting.ts')],

@@ -5,7 +5,10 @@ export const HEAD_BYTES = 2048;
 const BY_BYTES: [format: string, RegExp][] = [
   ['glb', /^glTF/],
   ['fbx', /^Kaydara FBX Binary/],
+  ['usd', /^PK.{28}[^\0]*?\.usd/s],
   ['3mf', /^PK[^\w ]{2}/],
+  ['blend', /^BLENDER/],
+  ['usd', /^PXR-USDC/],
   ['png', /^\x89PNG/],
   ['jpg', /^\xff\xd8\xff/],
   ['gif', /^GIF8[79]a/],
@@ -31,6 +34,9 @@ const BY_BYTES: [format: string, RegExp][] = [
 
 const BY_TEXT: [format: string, RegExp][] = [
   ['lfs', /^version https:\/\/git-lfs/],
+  ['step', /^(\/\*.*?\*\/\s*)*ISO-10303-21\s*;/s],
+  ['usd', /^#usda /],
+  ['wrl', /^#VRML /],
   ['dae', /^<.*<COLLADA|^<COLLADA/s],
   [
     'html',
@@ -59,7 +65,10 @@ export function binaryStlSize(head: Uint8Array): number {
 export function sniff(head: Uint8Array, size: number): string | undefined {
   if (binaryStlSize(head) === size) return 'stl';
   const bytes = String.fromCharCode(...head.subarray(0, 64));
-  const text = decodeText(head).trimStart();
+  const whole = decodeText(head);
+  // IGES counts its columns, and may leave the first ones blank.
+  if (/^.{72}S[ 0]{6}1\n/.test(whole)) return 'iges';
+  const text = whole.trimStart();
   return (BY_BYTES.find(([, mark]) => mark.test(bytes)) ?? BY_TEXT.find(([, mark]) => mark.test(text)))?.[0];
 }
 

@@ -12,7 +12,7 @@ export function decodeText(bytes: Uint8Array): string {
     // Streaming forgives a last character that is cut in two, as in the head of a longer file.
     text = new TextDecoder(wide ?? 'utf-8', { fatal: !wide }).decode(bytes, { stream: true });
   } catch {
-    text = new TextDecoder('windows-1252').decode(bytes);
+    text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
   return text.replace(/\r\n?/g, '\n');
 }

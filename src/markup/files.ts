@@ -2,7 +2,7 @@ import { expected, type Parser } from './values.ts';
 
 /** The built-in formats, by what each gives. A format's name is its usual extension. */
 export const FORMATS = {
-  model: ['glb', 'gltf', 'obj', 'fbx', 'stl', 'ply', 'dae', '3mf'],
+  model: ['glb', 'gltf', 'obj', 'fbx', 'stl', 'ply', 'dae', '3mf', 'step'],
   light: ['hdr', 'exr', 'lighting'],
   image: ['png', 'jpg', 'webp', 'avif', 'gif', 'bmp', 'svg', 'ktx2'],
   video: ['mp4', 'webm'],
@@ -17,6 +17,7 @@ export const PICTURES: readonly string[] = [...FORMATS.image, ...FORMATS.video];
 const SYNONYMS = new Map([
   ['jpeg', 'jpg'],
   ['collada', 'dae'],
+  ['stp', 'step'],
   ['opus', 'ogg'],
   ['oga', 'ogg'],
   ['mov', 'mp4'],

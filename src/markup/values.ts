@@ -6,6 +6,7 @@ export class BadValue extends Error {}
 export type Parser<T> = (text: string) => T;
 export type Vector = readonly [number, number, number];
 export type Axis = 0 | 1 | 2;
+export type Up = `${'' | '-'}${'x' | 'y' | 'z'}`;
 /** Radians, radians, and a multiple of the fitted distance. */
 export type Orbit = { azimuth: number; polar: number; zoom: number };
 export type Time = { value: number; unit: 'seconds' | 'share' };

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import type { Responsive } from '../markup/story.ts';
 import { cached } from './cache.ts';
-import { type Files, hashedName, hashOf, totalSize } from './content.ts';
-import { filesOf, type ModelFile } from './models/model-file.ts';
+import { bytesOf, type Files, hashedName, hashOf, totalSize } from './content.ts';
+import { filesOf, gltfOf, type ModelFile } from './models/model-file.ts';
 import type { Optimized, Version } from './optimize/optimize.ts';
 import type { Weight } from './output/weights.ts';
 import { fingerprint } from './own-code.ts';
@@ -23,7 +23,10 @@ export function createBuildContext(own: string, log: Log) {
   const weights: Weight[] = [];
   const made = new Map<string, Promise<unknown>>();
   const hashes = new Map<string, string>();
-  const code = fingerprint(['node/optimize', 'node/lighting', 'assets/lighting-file.ts'], OPTIMIZERS);
+  const code = fingerprint(
+    ['node/optimize', 'node/models/extensions', 'node/lighting', 'assets/lighting-file.ts'],
+    OPTIMIZERS,
+  );
 
   function hashFiles(sources: SiteFile[]): string {
     for (const { file } of sources) if (!hashes.has(file)) hashes.set(file, hashOf(readFileSync(file)));
@@ -58,7 +61,7 @@ export function createBuildContext(own: string, log: Log) {
     /** Nothing where the source is the better file. */
     model(model: ModelFile): Promise<Responsive<Version> | undefined> {
       const sources = filesOf(model);
-      return once(sources, 'model', async (key) => {
+      return once(sources, `model ${model.converted?.key}`, async (key) => {
         const { path } = model.source;
         const work = await cached<Optimized>(key, async () => {
           log.info(`Optimising ${path}`);
@@ -72,6 +75,17 @@ export function createBuildContext(own: string, log: Log) {
         add(work.files);
         return versions;
       });
+    },
+
+    /** A model's conversion as it is, for a source that no browser reads. */
+    converted(model: ModelFile): Responsive<{ name: string; bytes: number }> {
+      const glb = bytesOf(gltfOf(model));
+      const version = {
+        name: hashedName(posix.parse(model.source.path).name, glb, 'glb'),
+        bytes: glb.length,
+      };
+      add(new Map([[version.name, gltfOf(model)]]));
+      return { desktop: version, mobile: version };
     },
 
     /** The name and size of the filtered lighting. */

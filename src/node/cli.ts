@@ -9,6 +9,8 @@ import { BuildError, type Log, stopOnMistakes } from './report.ts';
 type Flags = Record<string, unknown>;
 
 const log: Log = { info: console.log, warn: console.warn };
+/** For commands whose output a program may read. */
+const aside: Log = { info: console.warn, warn: console.warn };
 const cli = cac('scrollstage');
 
 /** A flag's values as they were typed. The parser would turn a folder called 007 into the number 7. */
@@ -63,7 +65,7 @@ readsSite(cli.command('check <dir>', 'Check the markup against the models'))
   .option('--json', 'Print the problems as JSON')
   .action(async (dir: string, flags: Flags) => {
     const { checkSite } = await import('./check/check-site.ts');
-    const { stories, problems } = await checkSite(dir, siteOptions(), log);
+    const { stories, problems } = await checkSite(dir, siteOptions(), flags.json ? aside : log);
     if (flags.json) {
       process.exitCode = Number(problems.some(isError));
       return log.info(JSON.stringify({ problems }, null, 2));
@@ -74,13 +76,14 @@ readsSite(cli.command('check <dir>', 'Check the markup against the models'))
   });
 
 cli
-  .command('inspect <model>', "List a model's parts, clips, variants, cameras and weight")
-  .action(async (path: string) => {
+  .command('inspect <model>', "List a model's parts, clips, variants, cameras, size and weight")
+  .option('--all', 'List repeated parts one by one')
+  .action(async (path: string, flags: Flags) => {
     const [{ openModel }, { describeModel }] = await Promise.all([
       import('./models/open-model.ts'),
       import('./models/inspect.ts'),
     ]);
-    log.info(describeModel(await openModel(path)));
+    log.info(await describeModel(await openModel(path, aside), Boolean(flags.all)));
   });
 
 cli.help().version(ownVersion());

@@ -11,7 +11,7 @@ import type { Edit } from './pages/encoding.ts';
 import { type Folder, linkFrom, type SiteFile } from './pages/folder.ts';
 import { isHidden } from './pages/hidden.ts';
 import type { Page } from './pages/page.ts';
-import { isAlias, relink } from './relink.ts';
+import { formatEdits, isAlias, relink } from './relink.ts';
 import { VISITORS, type Visitor } from './visitors.ts';
 
 /** A file that a scene fetches before its first frame, by the URL that the page would link to it with. */
@@ -53,8 +53,8 @@ async function lighter(
   { key, files, models, remote, undecided }: Use,
   context: BuildContext,
 ): Promise<Versions | undefined> {
-  if (remote || undecided) return undefined;
   const [model] = models;
+  if (remote || undecided || model?.converted?.isPartial) return undefined;
   // A model that some build has optimised would only lose by a second rounding.
   if (model?.gltf)
     return model.gltf.nodes?.some((node) => node.extras?.holdsMesh) ? undefined : context.model(model);
@@ -125,6 +125,7 @@ export async function deliver(
   function replace(use: Use, { desktop: full, mobile: light }: Versions) {
     const { element, attribute } = use.written;
     delivery.replaced.push(...use.files);
+    edits.push(...formatEdits(use));
     function point(name: string, version: typeof full, visitors: Visitor[]) {
       const url = folder.urlOf(context.pathOf(version.name));
       const file = { format: extensionOf(version.name), bytes: version.bytes, visitors };
@@ -150,7 +151,8 @@ export async function deliver(
   for (const use of uses) {
     // A custom kind may read a model's vertices, so it gets the source unless it asks otherwise.
     const wanted = visitorsOf(use).every(({ variant }) => scene.values[variant].optimize ?? isBuiltIn(scene));
-    const versions = wanted ? await lighter(use, context) : undefined;
+    const step = use.undecided ? undefined : use.models.find(({ format }) => format === 'step');
+    const versions = (wanted ? await lighter(use, context) : undefined) ?? (step && context.converted(step));
     if (versions) replace(use, versions);
     else keep(use);
     hashes.push(versions ? JSON.stringify(versions) : context.hashFiles(use.files));

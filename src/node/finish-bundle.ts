@@ -39,7 +39,7 @@ async function finish(bundle: Rolldown.OutputBundle, scratch: string, { config, 
     ...page,
     name: join(config.build.outDir, page.path),
   }));
-  const { stories, problems } = await checkPages(pages, folder, options);
+  const { stories, problems } = await checkPages(pages, folder, options, log);
   // Another plugin may have added to the pages since they were checked.
   stopOnMistakes(problems.filter(isError), log);
   if (stories.length === 0) return undefined;

@@ -1,6 +1,7 @@
 import { environment } from '../markup/files.ts';
 import type { Use } from './check/uses.ts';
 import { setAttribute } from './pages/edits.ts';
+import { attributeOf } from './pages/elements.ts';
 import type { Edit } from './pages/encoding.ts';
 import { type Folder, linkFrom } from './pages/folder.ts';
 import type { Page } from './pages/page.ts';
@@ -31,4 +32,18 @@ export function relink(use: Use, page: Page, folder: Folder): Edit[] {
   if (use.remote || use.files.length === 0 || isAlias(use, page)) return [];
   const linked = (folder.isCdn ? inFull : uprooted)(use, page, folder);
   return linked === text ? [] : [setAttribute(element, attribute, linked)];
+}
+
+/** Says `glb` wherever `data-format` named the format of a model that has been converted. */
+export function formatEdits({ key, models, written: { element, attribute } }: Use): Edit[] {
+  if (key !== 'src' || !models[0]?.converted) return [];
+  const has = (name: string) => attributeOf(element, name) !== undefined;
+  const isMobile = attribute.endsWith('-mobile');
+  const stated = {
+    'data-format': !isMobile && has('data-format'),
+    'data-format-mobile': isMobile
+      ? has('data-format') || has('data-format-mobile')
+      : has('data-format-mobile') && !has('data-src-mobile'),
+  };
+  return Object.entries(stated).flatMap(([name, is]) => (is ? setAttribute(element, name, 'glb') : []));
 }

@@ -2,11 +2,14 @@ import { posix, relative, resolve } from 'node:path';
 import type { Plugin, ResolvedConfig, UserConfig } from 'vite';
 import { isError, type Problem } from '../common/problem.ts';
 import { checkPages } from './check/check-pages.ts';
+import { bytesOf } from './content.ts';
+import { createConversions } from './dev/conversions.ts';
 import { problemsTag } from './dev/problems-tag.ts';
 import { stampOf } from './dev/stamp.ts';
 import { finishBundle, folderOf } from './finish-bundle.ts';
 import { ownFile } from './own-code.ts';
 import { addToHead, startTag } from './pages/edits.ts';
+import { applyEdits } from './pages/encoding.ts';
 import type { Declared } from './pages/page.ts';
 import { describeProblem, type Log, stopOnMistakes } from './report.ts';
 import { aliases } from './runtime/bundle.ts';
@@ -27,6 +30,7 @@ export default function scrollstage(options: Options = {}): Plugin {
   const problemsByPage = new Map<string, Problem[]>();
   /** The files that scenes name, with their stamps. Vite does not know of them, so it would not reload for them. */
   const watched = new Map<string, string>();
+  const conversions = createConversions();
   const finisher = finishBundle(() => ({ config, options, log }));
 
   function hasChanged(file: string): boolean {
@@ -43,7 +47,7 @@ export default function scrollstage(options: Options = {}): Plugin {
       name: relative('.', file),
       bytes: Buffer.from(`\uFEFF${html.replace(/^\uFEFF/, '')}`),
     };
-    const { stories, problems } = await checkPages([source], folderOf(config), options);
+    const { stories, problems } = await checkPages([source], folderOf(config), options, log);
     const isServing = config.command === 'serve';
     problemsByPage.set(path, problems);
     if (isServing) for (const problem of problems) log.warn(describeProblem(problem));
@@ -60,8 +64,10 @@ export default function scrollstage(options: Options = {}): Plugin {
         `${startTag('script', { type: 'module', src: inVite('auto.ts') })}</script>`,
       );
     }
-    const { start, text } = addToHead(story.page, tags);
-    return story.page.text.slice(0, start) + text + story.page.text.slice(start);
+    const edits = isServing ? conversions.editsFor(stories, `${config.base}@scrollstage/`) : [];
+    return applyEdits(source.bytes, [addToHead(story.page, tags), ...edits])
+      .toString()
+      .slice(1);
   }
 
   return {
@@ -102,7 +108,11 @@ export default function scrollstage(options: Options = {}): Plugin {
       config.server.fs.allow.push(ownFile('.'));
     },
 
-    configureServer({ watcher, ws }) {
+    configureServer({ watcher, ws, middlewares }) {
+      middlewares.use(({ url = '' }, response, next) => {
+        const glb = conversions.find(url);
+        return glb ? response.end(bytesOf(glb)) : next();
+      });
       watcher.on('all', (event, file) => {
         const mayMend = event === 'add' && [...problemsByPage.values()].flat().some(isError);
         if (hasChanged(resolve(file)) || mayMend) ws.send({ type: 'full-reload' });

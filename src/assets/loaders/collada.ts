@@ -1,19 +1,31 @@
 import { ColladaLoader } from 'three/addons/loaders/ColladaLoader.js';
 import type { Loader } from '../loader.ts';
-import { parseOlderFormat } from './convert.ts';
+import { mendCommas } from './decimal-commas.ts';
+import { fetchTextures } from './fetch-textures.ts';
+import { runParser, type SourceFile } from './run-parser.ts';
 
-const loadCollada: Loader = async (file) => {
-  const text = (await file.text()).trim();
-  return parseOlderFormat(file, () => {
+const NUMERIC =
+  /<(?:float_array|float|color|(?:bind_shape_)?matrix|translate|rotate|scale|[xy]fov|[xy]mag|aspect_ratio|znear|zfar)\b[^>]*>[^<]*|\s(?:meter|start|end)="[^"]*"/g;
+
+export async function parseCollada(file: SourceFile) {
+  const text = mendCommas((await file.text()).trim(), NUMERIC);
+  const axis = /<up_axis>\s*(\w+)/.exec(text)?.[1];
+  const parse = () => {
     const scene = new ColladaLoader().parse(text, '')?.scene;
     if (!scene) throw new Error('the XML is not well formed');
-    // three.js calls clips by their ids, and turns only Z_UP upright.
+    // three.js scales the model to metres, calls clips by their ids, and turns only Z_UP upright.
+    const metres = scene.scale.x;
+    const up = axis === 'X_UP' ? 'x' : scene.rotation.x ? 'z' : 'y';
+    scene.userData.fileSpace = { up, scale: metres, metres };
     const [library = '<none/>'] = /<library_animation_clips.*<\/library_animation_clips>/s.exec(text) ?? [];
     const clips = new DOMParser().parseFromString(library, 'application/xml');
     for (const clip of scene.animations)
       clip.name = clips.getElementById(clip.name)?.getAttribute('name') ?? clip.name;
-    return /<up_axis>\s*(\w+)/.exec(text)?.[1] === 'X_UP' ? scene.rotateZ(Math.PI / 2) : scene;
-  });
-};
+    return up === 'x' ? scene.rotateZ(Math.PI / 2) : scene;
+  };
+  return runParser(parse, { isLinear: /<authoring_tool>\s*Blender/.test(text) });
+}
+
+const loadCollada: Loader = async (file) => fetchTextures(file, await parseCollada(file));
 
 export default loadCollada;

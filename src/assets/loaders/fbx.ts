@@ -1,24 +1,34 @@
 import { Group } from 'three';
 import { FBXLoader } from 'three/addons/loaders/FBXLoader.js';
-import type { AssetFile, Loader } from '../loader.ts';
-import { parseOlderFormat } from './convert.ts';
+import { Fault } from '../fault.ts';
+import type { Loader } from '../loader.ts';
+import { fetchTextures } from './fetch-textures.ts';
+import { runParser, type SourceFile } from './run-parser.ts';
 
 const SLASH = 0x2f;
+const CENTIMETRE = 0.01;
 /** three.js refuses a text that has certain letters at certain places near its start. This covers them all. */
 const PREAMBLE = `${';'.repeat(256)}\n`;
 /** Each finds a value in the binary form and in the text form. */
 const TEXTURE_PATH = /(?<=RelativeFilename(?:S.{4}|:\s*"))[^"\0\n]+/gs;
 const BEFORE_UP_AXIS = /UpAxisS.{4}intS.{4}IntegerS.{4}I|"UpAxis", *"int", *"Integer", *"", */s;
 
-async function bytesOf(file: AssetFile): Promise<Uint8Array<ArrayBuffer>> {
+async function bytesOf(file: SourceFile): Promise<Uint8Array<ArrayBuffer>> {
   if ((await file.blob.slice(0, 7).text()) === 'Kaydara')
     return new Uint8Array(await file.blob.arrayBuffer());
   const text = (await file.text()).replace(/[ \t]+$/gm, '');
   if (!/^Connections:.*^\}/ms.test(text)) throw new Error('it does not end');
+  // In a list that commas divide, decimal commas cannot be told apart. They show in its length.
+  for (const [, count, list = ''] of text.matchAll(/\bVertices: \*(\d+) \{\s*a:([^}]*)/g)) {
+    const problem =
+      'its lists hold more numbers than they announce, as with decimal commas. Export it again as binary FBX.';
+    if (list.trim().replace(/,$/, '').split(',').length > Math.max(Number(count), 1))
+      throw new Fault('damaged', file.url, problem);
+  }
   return new TextEncoder().encode(PREAMBLE + text);
 }
 
-const loadFbx: Loader = async (file) => {
+export async function parseFbx(file: SourceFile) {
   const bytes = await bytesOf(file);
   const text = new TextDecoder('latin1').decode(bytes);
   // three.js drops the folders of a texture's path if they end in backslashes.
@@ -32,13 +42,19 @@ const loadFbx: Loader = async (file) => {
   const isZUp = axis === 2 || text[at] === '2';
   if (isZUp) bytes[at] = axis - 1;
 
-  return parseOlderFormat(file, () => {
+  const parse = () => {
     const scene = new FBXLoader().parse(bytes.buffer, '');
-    if (!isZUp) return scene;
+    const fileSpace = { up: isZUp ? 'z' : 'y', metres: (scene.userData.unitScaleFactor ?? 1) * CENTIMETRE };
     const root =
-      'ID' in scene ? Object.assign(new Group().add(scene), { animations: scene.animations }) : scene;
-    return root.rotateX(-Math.PI / 2);
-  });
-};
+      isZUp && 'ID' in scene
+        ? Object.assign(new Group().add(scene), { animations: scene.animations })
+        : scene;
+    root.userData.fileSpace = fileSpace;
+    return isZUp ? root.rotateX(-Math.PI / 2) : root;
+  };
+  return runParser(parse, { isLinear: text.includes('Blender (stable FBX IO)') });
+}
+
+const loadFbx: Loader = async (file) => fetchTextures(file, await parseFbx(file));
 
 export default loadFbx;

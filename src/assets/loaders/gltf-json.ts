@@ -14,9 +14,12 @@ export interface GltfJson {
     children?: number[];
     mesh?: number;
     camera?: number;
+    scale?: number[];
     extras?: { holdsMesh?: boolean };
+    extensions?: { KHR_node_visibility?: { visible?: boolean } };
   })[];
-  meshes?: Named[];
+  meshes?: (Named & { primitives?: { material?: number }[] })[];
+  materials?: { alphaMode?: string; pbrMetallicRoughness?: { baseColorFactor?: number[] } }[];
   cameras?: Named[];
   animations?: (Named & { channels: { target: { node?: number } }[] })[];
   buffers?: { uri?: string; byteLength?: number }[];

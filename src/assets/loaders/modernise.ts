@@ -23,7 +23,7 @@ const COPIED = [
 ] as const;
 
 /** The physically based twin of an older material, so that every format takes the same light. */
-export function modernise(material: Material): Material {
+export function modernise(material: Material, isLinear = false): Material {
   revealUnlit(material);
   if (material.type !== 'MeshPhongMaterial' && material.type !== 'MeshLambertMaterial') return material;
   const old = material as MeshPhongMaterial;
@@ -33,6 +33,8 @@ export function modernise(material: Material): Material {
     // The tools that write these formats show both sides, so authors never see a face that is turned inwards.
     side: DoubleSide,
   });
+  // three.js has taken them for sRGB.
+  if (isLinear) for (const color of [twin.color, twin.emissive]) color.convertLinearToSRGB();
   const isDefault = /^(__DEFAULT)?$/.test(old.name) && old.color.getHex() === WHITE;
   if (isDefault && !old.map && !old.vertexColors) twin.color.set(CLAY);
   return twin;

@@ -2,17 +2,26 @@ import { MTLLoader } from 'three/addons/loaders/MTLLoader.js';
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { Fault, warn } from '../fault.ts';
 import type { AssetFile, Loader } from '../loader.ts';
-import { parseOlderFormat } from './convert.ts';
+import { mendCommas } from './decimal-commas.ts';
+import { fetchTextures } from './fetch-textures.ts';
+import { isBlenders, tidyLibrary } from './mtl.ts';
 import { librariesIn, readPath } from './paths.ts';
+import { runParser } from './run-parser.ts';
 
-/** Options of a texture map that three.js would take for a part of its file name. */
-const UNREAD_OPTIONS = /[ \t]-(blend[uv]|boost|cc|clamp|imfchan|texres|type)[ \t]+\S+/g;
+const NUMERIC = /^[ \t]*v[tn]?[ \t].*/gm;
 
-async function readLibrary(library: AssetFile) {
-  const text = await library.text();
-  if (!/^\s*newmtl\s/im.test(text)) throw new Error('it defines no material');
-  return { library, text: text.replace(UNREAD_OPTIONS, '').replace(/\t/g, ' ') };
+/** `libraries` are the tidied texts of its MTL files. */
+export function parseObj(text: string, libraries: string[]) {
+  const definitions = libraries.join('\n');
+  const parse = () => {
+    const loader = new OBJLoader();
+    if (definitions) loader.setMaterials(new MTLLoader().parse(definitions, ''));
+    return loader.parse(mendCommas(text, NUMERIC));
+  };
+  return runParser(parse, { isLinear: isBlenders(definitions) });
 }
+
+const readLibrary = async (library: AssetFile) => ({ library, text: tidyLibrary(await library.text()) });
 
 const loadObj: Loader = async (file) => {
   const text = await file.text();
@@ -24,13 +33,8 @@ const loadObj: Loader = async (file) => {
     }),
   );
   const libraries = (await Promise.all(opening)).flat();
-  const parse = () => {
-    const loader = new OBJLoader();
-    const definitions = libraries.map((library) => library.text).join('\n');
-    if (definitions) loader.setMaterials(new MTLLoader().parse(definitions, ''));
-    return loader.parse(text);
-  };
-  return parseOlderFormat(file, parse, libraries[0]?.library);
+  const definitions = libraries.map((library) => library.text);
+  return fetchTextures(file, parseObj(text, definitions), libraries[0]?.library);
 };
 
 export default loadObj;

@@ -1,15 +1,24 @@
 import { Mesh, MeshPhongMaterial, Points, PointsMaterial, SRGBColorSpace, TextureLoader } from 'three';
 import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
+import { Fault } from '../fault.ts';
 import type { Loader } from '../loader.ts';
 import { decodeText } from '../text.ts';
-import { parseOlderFormat } from './convert.ts';
+import { mendCommas } from './decimal-commas.ts';
+import { fetchTextures } from './fetch-textures.ts';
+import { runParser, type SourceFile } from './run-parser.ts';
 
 /** More than any header takes. */
 const HEADER_BYTES = 2 ** 16;
+/** Properties that only Gaussian splats have, plain or compressed. */
+const SPLATS = /^\s*property\s+\w+\s+(f_dc_0|packed_rotation)\b/m;
 
-const loadPly: Loader = async (file) => {
+export async function parsePly(file: SourceFile) {
   const bytes = await file.blob.arrayBuffer();
   const [header = ''] = decodeText(new Uint8Array(bytes.slice(0, HEADER_BYTES))).split('end_header', 1);
+  if (SPLATS.test(header)) {
+    const problem = 'this PLY holds Gaussian splats, which cannot be shown. Export the scan as a mesh.';
+    throw new Fault('unsupported', file.url, problem);
+  }
   const counts = [...header.matchAll(/^\s*element\s+(\w+)\s+(\d+)/gm)].map(([, name, count]) => ({
     name,
     count: Number(count),
@@ -20,9 +29,9 @@ const loadPly: Loader = async (file) => {
     // three.js would show as much as there is of a file that is cut short.
     const rows = text.slice(text.indexOf('end_header')).split(/\n\s*/).length - 1;
     if (rows < counts.reduce((sum, { count }) => sum + count, 0)) throw new Error('it does not end');
-    data = new TextEncoder().encode(text).buffer;
+    data = new TextEncoder().encode(mendCommas(text, /end_header.*/s)).buffer;
   }
-  return parseOlderFormat(file, () => {
+  return runParser(() => {
     const geometry = new PLYLoader().parse(data);
     const vertexColors = geometry.hasAttribute('color');
     if (!counts.some(({ name, count }) => name === 'face' && count > 0)) {
@@ -36,6 +45,8 @@ const loadPly: Loader = async (file) => {
       new MeshPhongMaterial({ vertexColors, map, flatShading: !geometry.hasAttribute('normal') }),
     );
   });
-};
+}
+
+const loadPly: Loader = async (file) => fetchTextures(file, await parsePly(file));
 
 export default loadPly;

@@ -14,6 +14,7 @@ import type { Element } from '../pages/elements.ts';
 import type { Folder } from '../pages/folder.ts';
 import { isHtml } from '../pages/list-files.ts';
 import { type Declared, type Page, readPage } from '../pages/page.ts';
+import type { Log } from '../report.ts';
 import { findUses, type ModelReader, type Use } from './uses.ts';
 
 /** A page that has scenes, with the files that each of them names. */
@@ -26,6 +27,8 @@ type PageSource = Parameters<typeof readPage>[0];
 type Finding = Omit<Mistake<Element>, 'code'> & Pick<Problem, 'code'> & Partial<Pick<Problem, 'severity'>>;
 
 const SHOWN_FAULTS = 3;
+const STEP_IN_ALIAS =
+  'STEP is not converted in an alias of several files, so the browser skips it. Name it alone.';
 const COLOR_KEYWORDS =
   /^(currentcolor|transparent|inherit|initial|unset|revert|canvas|field|mark|highlight|accentcolor|button\w+|\w+text)$/;
 
@@ -33,7 +36,7 @@ function ofFault(written: Written<Element>, { code, url, problem, message }: Fau
   return { ...mistake(written, 'bad-value', url === written.text ? problem : message), code };
 }
 
-function checkFiles({ written, faults, files, models }: Use, page: Page): Finding[] {
+function checkFiles({ written, faults, files, models, undecided }: Use, page: Page): Finding[] {
   const findings = faults.slice(0, SHOWN_FAULTS).map((fault) => ofFault(written, fault));
   const last = findings.at(-1);
   if (last && faults.length > SHOWN_FAULTS)
@@ -41,24 +44,26 @@ function checkFiles({ written, faults, files, models }: Use, page: Page): Findin
   for (const fault of models.flatMap(({ warnings }) => warnings))
     findings.push({ ...ofFault(written, fault), severity: 'warning' });
   const limit = page.options.limits?.fileBytes ?? DEFAULT_LIMITS.fileBytes;
-  // glTF is measured as it is written, though the build may bring it under the limit: hence only a warning.
-  for (const { path } of files.filter(({ file }) => statSync(file).size > limit)) {
+  const steps = models.filter(({ format }) => format === 'step').map(({ source }) => source.path);
+  if (undecided && steps.length > 0)
+    findings.push({ ...mistake(written, 'bad-value', STEP_IN_ALIAS), severity: 'warning' });
+  // A model is measured as it is written, though the build may bring it under the limit: hence only a warning.
+  for (const { path } of files.filter(
+    ({ file, path }) => !steps.includes(path) && statSync(file).size > limit,
+  )) {
     const problem = `${path} is larger than ${describeSize(limit)}, which the browser refuses. Make it smaller, or raise limits.fileBytes.`;
     findings.push({ ...mistake(written, 'limit', problem), severity: 'warning' });
   }
   return findings;
 }
 
-function checkModel(scene: Scene<Element>, { outline, format }: ModelFile): Finding[] {
+function checkModel(scene: Scene<Element>, { outline }: ModelFile): Finding[] {
   const { element, where, kind } = scene;
-  if (kind === 'nest' && outline && outline.parts.flatMap(({ materials }) => materials).length < 2) {
+  if (kind === 'nest' && outline.parts.flatMap(({ materials }) => materials).length < 2) {
     const message = `${where}: ${ONE_PART}`;
     return [{ element, attribute: 'data-src', code: 'bad-value', message }];
   }
-  if (outline) return checkNames(scene, outline);
-  const named = scene.written.find(({ rule }) => rule?.names);
-  const problem = `only the browser can check the names in a ${format.toUpperCase()} file. Look at its console, or export the model as glTF.`;
-  return named ? [{ ...mistake(named, 'unknown-name', problem), severity: 'warning' }] : [];
+  return checkNames(scene, outline);
 }
 
 /** The browser knows a colour's name by itself; here three.js's list of them is asked. */
@@ -102,11 +107,16 @@ export function* pagesAmong(files: Map<string, string>): Iterable<PageSource> {
 }
 
 /** Checks pages against the files that they name, and gives every problem in the order of the source. */
-export async function checkPages(sources: Iterable<PageSource>, folder: Folder, declared: Declared) {
+export async function checkPages(
+  sources: Iterable<PageSource>,
+  folder: Folder,
+  declared: Declared,
+  log: Log,
+) {
   const models = new Map<string, Promise<ModelFile>>();
-  const read: ModelReader = (source, format) => {
-    const key = `${format} ${source.path} ${source.url.hash}`;
-    const model = models.get(key) ?? readModel(source, folder, format);
+  const read: ModelReader = (source, reading) => {
+    const key = `${reading.format} ${reading.zoom} ${source.path} ${source.url.hash}`;
+    const model = models.get(key) ?? readModel(source, folder, log, reading);
     models.set(key, model);
     return model;
   };

@@ -17,5 +17,5 @@ export async function checkSite(dir: string, options: SiteOptions, log: Log) {
       `${dir} holds no HTML. Name the folder with the site's pages; run a generator first.`,
     );
   const folder = openFolder([dir], options.base);
-  return { files, folder, ...(await checkPages(pagesAmong(files), folder, options)) };
+  return { files, folder, ...(await checkPages(pagesAmong(files), folder, options, log)) };
 }

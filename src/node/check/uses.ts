@@ -10,9 +10,11 @@ import { KINDS } from '../../markup/grammar.ts';
 import type { Scene, Written } from '../../markup/story.ts';
 import { readSpriteSheet } from '../../scenes/flipbook/sprite-sheet.ts';
 import { filesOf, type ModelFile } from '../models/model-file.ts';
+import type { Reading } from '../models/read-model.ts';
 import type { Element } from '../pages/elements.ts';
 import type { Folder, SiteFile } from '../pages/folder.ts';
 import type { Page } from '../pages/page.ts';
+import { zoomOf } from './zoom.ts';
 
 /** An attribute that names files, and what was found for it. */
 export interface Use {
@@ -29,7 +31,7 @@ export interface Use {
   faults: Fault[];
 }
 
-export type ModelReader = (source: SiteFile, format?: string) => Promise<ModelFile>;
+export type ModelReader = (source: SiteFile, reading: Reading) => Promise<ModelFile>;
 
 export const isBuiltIn = (scene: Scene<Element>) => KINDS.some((kind) => kind === scene.kind);
 
@@ -89,14 +91,24 @@ export async function findUses(scene: Scene<Element>, page: Page, folder: Folder
         try {
           const source = folder.locate(src, page.assetsUrl);
           use.remote ||= !source && !src.startsWith('data:');
-          if (!source) continue;
           const format = given ?? extensionOf(src);
+          if (!source && format === 'step' && !custom.includes(format))
+            throw new Fault(
+              'unsupported',
+              src,
+              'STEP is converted by the build, which reads only the site. Put the file there.',
+            );
+          if (!source) continue;
           const isCard = scene.kind === 'backdrop' && PICTURES.includes(format);
           const isMain = key === 'src' && !custom.includes(format) && !isCard;
           if (isMain && scene.kind === 'flipbook' && !sequenceOf(written.text) && format === 'json') {
             use.files.push(...readSheets(source, folder, values.clip));
-          } else if (isMain && scene.kind !== 'flipbook' && (isBuiltIn(scene) || /^gl(b|tf)$/.test(format))) {
-            const model = await read(source, given);
+          } else if (
+            isMain &&
+            scene.kind !== 'flipbook' &&
+            (isBuiltIn(scene) || /^(glb|gltf|step)$/.test(format))
+          ) {
+            const model = await read(source, { format: given, zoom: zoomOf(scene) });
             use.models.push(model);
             use.files.push(...filesOf(model));
             use.faults.push(...model.faults);

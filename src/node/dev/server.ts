@@ -13,6 +13,7 @@ import { parsePage } from '../pages/page.ts';
 import { BuildError, describeProblem, type Log } from '../report.ts';
 import { bundleRuntime, OWN_FOLDER } from '../runtime/bundle.ts';
 import { runtimeTags } from '../runtime/head.ts';
+import { createConversions } from './conversions.ts';
 import { problemsTag } from './problems-tag.ts';
 import { watchFolder } from './watch.ts';
 
@@ -65,19 +66,21 @@ export async function serveSite(dir: string, options: SiteOptions & { port?: str
   const { home } = openFolder([dir], options.base);
   const bundle = await bundleRuntime(true);
   const listeners = new Set<ServerResponse>();
+  const conversions = createConversions();
   let version = Date.now();
   const tell = (response: ServerResponse) => response.write(`data: ${version}\n\n`);
 
   async function pageOf({ path, file }: SiteFile, folder: Folder, origin: string): Promise<Buffer> {
     const reloader = `${startTag('script', { type: 'module', src: `${origin}${RELOADER}?${version}` })}</script>`;
     const bytes = bytesOf(file);
-    const { stories, problems } = await checkPages([{ path, name: file, bytes }], folder, options);
+    const { stories, problems } = await checkPages([{ path, name: file, bytes }], folder, options, log);
     for (const problem of problems) log.warn(describeProblem(problem));
     const tags =
       stories.length + problems.length > 0 && !stories[0]?.page.mounts
         ? [problemsTag(problems), ...runtimeTags(bundle.facts.entry, (own) => `${origin}/${own}`)]
         : [];
-    return applyEdits(bytes, [addToHead(parsePage(bytes), [...tags, reloader])]);
+    const edits = conversions.editsFor(stories, `${origin}/${OWN_FOLDER}/`);
+    return applyEdits(bytes, [addToHead(parsePage(bytes), [...tags, reloader]), ...edits]);
   }
 
   async function answer({ url = '/', headers }: IncomingMessage, response: ServerResponse) {
@@ -98,7 +101,7 @@ export async function serveSite(dir: string, options: SiteOptions & { port?: str
       listeners.add(response.on('close', () => listeners.delete(response)));
       return tell(response.writeHead(200, { 'content-type': 'text/event-stream' }));
     }
-    const own = bundle.files.get(pathname.slice(1));
+    const own = bundle.files.get(pathname.slice(1)) ?? conversions.find(pathname);
     if (own) return send(200, typeOf(pathname), bytesOf(own));
     if (pathname === '/' && home.pathname !== '/')
       return response.writeHead(302, { location: home.pathname }).end();

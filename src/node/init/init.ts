@@ -14,7 +14,7 @@ const starter = (name: string) => ownFile(`node/init/starter/${name}`);
 export async function initSite(dir: string, modelPath: string | undefined, log: Log): Promise<void> {
   const files: Files = new Map(STARTER.map((name) => [name, starter(name)]));
   if (modelPath) {
-    const model = await openModel(modelPath);
+    const model = await openModel(modelPath, log);
     if (model.faults.length > 0) throw new BuildError(model.faults.map(({ message }) => message).join('\n'));
     for (const { message } of model.warnings) log.warn(message);
     for (const { path, file } of filesOf(model)) files.set(`models/${path}`, readFileSync(file));

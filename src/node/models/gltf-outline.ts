@@ -9,7 +9,7 @@ const TRIANGLES = 4;
 export function outlineGltf(
   json: GltfJson,
   url: string,
-): Required<Pick<ModelFile, 'outline' | 'triangles' | 'clipSeconds'>> {
+): Pick<ModelFile, 'outline' | 'triangles' | 'clipSeconds'> {
   const { nodes = [], meshes = [], materials = [], accessors = [], animations = [] } = json;
   const chosen = { scene: json.scene, scenes: json.scenes, nodes };
   keepOneScene(chosen, url);

@@ -1,68 +1,68 @@
+import { Box3, Vector3 } from 'three';
+import { unitOf } from '../../assets/file-space.ts';
 import { counted } from '../../common/problem.ts';
-import { nameOf, type Part } from '../../markup/names.ts';
 import { describeSize, totalSize } from '../content.ts';
 import { filesOf, type ModelFile } from './model-file.ts';
+import { boundsByPart } from './node-bounds.ts';
+import { treeOf } from './part-tree.ts';
 
-function treeOf(parts: readonly Part[]): string[] {
-  const children = new Map<Part | undefined, Part[]>();
-  const uses = new Map<string, number>();
-  for (const part of parts) {
-    children
-      .set(part.parent, children.get(part.parent) ?? [])
-      .get(part.parent)
-      ?.push(part);
-    uses.set(nameOf(part), (uses.get(nameOf(part)) ?? 0) + 1);
+const rounded = (value: number) => Number(value.toPrecision(4));
+
+async function describeExtent(model: ModelFile): Promise<string> {
+  const whole = new Box3();
+  try {
+    for (const box of (await boundsByPart(model)).values()) whole.union(box);
+  } catch (error) {
+    return `Size: not measured, since ${(error as Error).message}`;
   }
-  const branch = (parent: Part | undefined, indent: string): string[] =>
-    (children.get(parent) ?? []).flatMap((part, index, siblings) => {
-      const [name, isLast] = [nameOf(part), index === siblings.length - 1];
-      const materials = part.materials.filter((material) => material && material !== name);
-      const notes = [
-        name !== `#${part.index}` && `#${part.index}`,
-        (uses.get(name) ?? 0) > 1 && `one of ${uses.get(name)}`,
-        part.mesh && part.mesh !== name && `mesh ${part.mesh}`,
-        materials.length > 0 && `material ${materials.join(', ')}`,
-      ].filter(Boolean);
-      const line = `${indent}${isLast ? '└─' : '├─'} ${name}${notes.length > 0 ? `  (${notes.join('; ')})` : ''}`;
-      return [line, ...branch(part, indent + (isLast ? '   ' : '│  '))];
-    });
-  return branch(undefined, '');
+  const size = whole.getSize(new Vector3()).toArray();
+  const { metresPerUnit, isKnown } = unitOf(model.fileSpace);
+  const sides = (factor: number) => size.map((side) => rounded(side * factor)).join(' × ');
+  const axes = `(x × y × z, with the file's ${model.fileSpace.up} up)`;
+  if (!isKnown) return `Size: ${sides(1)} units ${axes}. The file names no unit: give data-file-unit`;
+  const real =
+    Math.max(...size) * metresPerUnit < 2 ? `${sides(metresPerUnit * 1000)} mm` : `${sides(metresPerUnit)} m`;
+  const unit = metresPerUnit < 1 ? `${rounded(metresPerUnit * 1000)} mm` : `${rounded(metresPerUnit)} m`;
+  return `Size: ${real} ${axes}. One unit in the markup is ${unit}`;
 }
 
-/** A model as the markup names it. */
-export function describeModel(model: ModelFile): string {
-  const { source, format, outline, triangles, clipSeconds = [], gltf } = model;
+/** A model as the markup names it. Repeated parts are folded, unless `all` are asked for. */
+export async function describeModel(model: ModelFile, all = false): Promise<string> {
+  const { source, format, outline, triangles, clipSeconds, gltf } = model;
   const files = filesOf(model);
   const facts = [
     describeSize(totalSize(files.map(({ file }) => file))) +
       (files.length > 1 ? ` in ${files.length} files` : ''),
-    triangles !== undefined && counted(triangles, 'triangle'),
-    gltf && counted(gltf.images?.length ?? 0, 'texture'),
+    counted(triangles, 'triangle'),
+    counted(gltf.images?.length ?? 0, 'texture'),
   ];
-  const lines = [`${source.path}: ${format.toUpperCase()}, ${facts.filter(Boolean).join(', ')}`];
+  const lines = [
+    `${source.path}: ${format.toUpperCase()}, ${facts.join(', ')}`,
+    await describeExtent(model),
+    '',
+    'Parts (data-focus, data-highlight, data-hide, data-anchor)',
+  ].concat(treeOf(outline.parts, !all));
   const list = (title: string, names: readonly string[], note = (_index: number) => '') =>
     lines.push(
       '',
       `${title}${names.length > 0 ? '' : ': none'}`,
       ...names.map((name, index) => `   ${name || `#${index}`}${note(index)}`),
     );
-  if (outline) {
-    lines.push('', 'Parts (data-focus, data-highlight, data-hide, data-anchor)', ...treeOf(outline.parts));
+  list(
+    'Clips (data-clip, data-play)',
+    outline.clips,
+    (index) => `  (${Number(clipSeconds[index]?.toFixed(2))} s)`,
+  );
+  list('Variants (data-variant)', outline.variants);
+  list('Cameras (data-camera)', outline.cameras);
+  const lights = outline.parts.filter(({ index }) => gltf.nodes?.[index]?.extensions?.KHR_lights_punctual);
+  if (lights.length > 0)
     list(
-      'Clips (data-clip, data-play)',
-      outline.clips,
-      (index) => `  (${Number(clipSeconds[index]?.toFixed(2))} s)`,
+      'Lights (data-lights)',
+      lights.map(({ name, index }) => name || `#${index}`),
     );
-    list('Variants (data-variant)', outline.variants);
-    list('Cameras (data-camera)', outline.cameras);
-    const scenes = gltf?.scenes?.map(({ name }) => name ?? '') ?? [];
-    if (scenes.length > 1) list(`Scenes (data-src="${source.path}#Name")`, scenes);
-  } else {
-    lines.push(
-      '',
-      'Names are listed for glTF, OBJ and FBX only. To learn this model\'s, run "scrollstage dev" and click its parts in the viewfinder.',
-    );
-  }
+  const scenes = gltf.scenes?.map(({ name }) => name ?? '') ?? [];
+  if (scenes.length > 1) list(`Scenes (data-src="${source.path}#Name")`, scenes);
   const faults = [...model.faults, ...model.warnings].map(({ message }) => `warning: ${message}`);
   return [...lines, ...(faults.length > 0 ? ['', ...faults] : [])].join('\n');
 }

@@ -3,8 +3,10 @@ import { type Document, GLB_BUFFER, Logger, NodeIO } from '@gltf-transform/core'
 import { ALL_EXTENSIONS, EXTMeshoptCompression } from '@gltf-transform/extensions';
 import draco from 'draco3dgltf';
 import { MeshoptDecoder, MeshoptEncoder } from 'meshoptimizer';
+import { bytesOf } from '../content.ts';
+import { OWN_EXTENSIONS } from '../models/extensions/own.ts';
 import { editGlbText, parseGltf } from '../models/gltf-source.ts';
-import type { ModelFile } from '../models/model-file.ts';
+import { gltfOf, type ModelFile } from '../models/model-file.ts';
 
 /** glTF-Transform knows only the older name. The newer extension differs in allowing a tighter vertex codec. */
 const [OLDER_MESHOPT, MESHOPT] = ['"EXT_meshopt_compression"', '"KHR_meshopt_compression"'];
@@ -19,17 +21,19 @@ const encoder: typeof MeshoptEncoder = {
       : MeshoptEncoder.encodeGltfBuffer(source, count, size, mode),
 };
 
+const EXTENSIONS = [...ALL_EXTENSIONS, ...OWN_EXTENSIONS];
 const io = new NodeIO()
   .setLogger(new Logger(Logger.Verbosity.SILENT))
-  .registerExtensions(ALL_EXTENSIONS)
+  .registerExtensions(EXTENSIONS)
   .registerDependencies({ 'meshopt.decoder': MeshoptDecoder, 'meshopt.encoder': encoder });
 
 /** Decodes a model from the files that the check has found. Throws if it holds what could not be written again. */
-export async function readDocument({ source, needs, warnings }: ModelFile): Promise<Document> {
-  const parsed = parseGltf(readFileSync(source.file), source.path);
+export async function readDocument(model: ModelFile): Promise<Document> {
+  const { source, needs, warnings } = model;
+  const parsed = parseGltf(bytesOf(gltfOf(model)), source.path);
   const json: typeof parsed.json = JSON.parse(JSON.stringify(parsed.json).replaceAll(MESHOPT, OLDER_MESHOPT));
   const used = json.extensionsUsed ?? [];
-  const unknown = used.find((name) => !ALL_EXTENSIONS.some(({ EXTENSION_NAME }) => EXTENSION_NAME === name));
+  const unknown = used.find((name) => !EXTENSIONS.some(({ EXTENSION_NAME }) => EXTENSION_NAME === name));
   if (unknown) throw new Error(`the build does not know its extension ${unknown}`);
   if (used.includes('KHR_draco_mesh_compression'))
     io.registerDependencies({ 'draco3d.decoder': await draco.createDecoderModule() });

@@ -76,7 +76,7 @@ export async function optimizeModel(model: ModelFile): Promise<Work<Optimized>> 
   const gains = [totalSize, sentSize].every(
     (size) => size(desktop.files.values()) < (size(sources) + decoder) * allowance,
   );
-  if (!isRetired && !gains) return { facts: {}, files: new Map() };
+  if (!isRetired && !model.converted && !gains) return { facts: {}, files: new Map() };
   return {
     facts: { versions: { desktop: desktop.version, mobile: mobile.version } },
     files: new Map([...desktop.files, ...mobile.files]),

@@ -88,6 +88,8 @@ export function openFolder(roots: string[], base = '/', isCdn = false) {
   return {
     home,
     isCdn,
+    /** What opens the same folder in another process. */
+    settings: [roots, base, isCdn] as [roots: string[], base: string, isCdn: boolean],
     /** The URL that a page writes for a file, where `from` is what it would be resolved against. */
     link: (page: string, from: URL, to: URL) =>
       isCdn && to.origin === home.origin ? to.href.slice(scheme.length) : linkFrom(page, from, to),

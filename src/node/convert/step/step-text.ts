@@ -1,0 +1,70 @@
+import { Fault } from '../../../assets/fault.ts';
+
+const STRING = String.raw`\s*('(?:[^']|'')*'|\$)\s*`;
+const OCCURRENCE = new RegExp(
+  String.raw`(NEXT_ASSEMBLY_USAGE_OCCURRENCE\s*\()${STRING},${STRING},${STRING}`,
+  'g',
+);
+/** What exporters write where the CAD tool shows only the part's own name. */
+const NO_NAME =
+  /^(\$|'\s*(NAUO[\s_-]*\d*|#?\d*|=>.*|none|unknown|unspecified|(next )?assembly (relationship|usage).*|next_assembly.*)\s*')$/is;
+const POINT_WITH_COMMAS = /CARTESIAN_POINT\s*\(\s*'[^']*'\s*,\s*\((?:[^,()]*,){3}/;
+const PREFIXES: Record<string, number> = {
+  $: 1,
+  KILO: 1e3,
+  DECI: 0.1,
+  CENTI: 0.01,
+  MILLI: 1e-3,
+  MICRO: 1e-6,
+  NANO: 1e-9,
+};
+
+export const damaged = (url: string, why: string) =>
+  new Fault('damaged', url, `this STEP file is damaged: ${why}. Export it again.`);
+
+/** Refuses what OpenCascade would show a part of, or misread, without a word. */
+export function checkStep(text: string, url: string): void {
+  if (!/ISO-10303-21\s*;/.test(text.slice(0, 2 ** 16))) throw new Error('it is not STEP');
+  if (!text.includes('END-ISO-10303-21'))
+    throw new Fault('truncated', url, 'this STEP file is cut short. Export or copy it again.');
+  const at = text.search(POINT_WITH_COMMAS);
+  if (at < 0) return;
+  const line = text.slice(0, at).split('\n').length;
+  const problem = `the point on line ${line} has decimal commas, which STEP cannot tell from those between numbers. Export it again with the system set to decimal points.`;
+  throw new Fault('damaged', url, problem);
+}
+
+/** Leaves each use of a part the name that its CAD tool shows, or none, so that it takes the part's own. */
+export const withShownNames = (text: string) =>
+  text.replace(OCCURRENCE, (_, start, id, name, description) => {
+    const shown = [name, description, id].find((each) => !NO_NAME.test(each)) ?? "''";
+    return `${start}'',${shown},''`;
+  });
+
+/** Metres in the unit of the file's first shape. */
+export function unitIn(text: string): number | undefined {
+  const entity = (id: string) => new RegExp(`${id}\\s*=[^;]*`).exec(text)?.[0] ?? '';
+  const idsIn = (part = '') => part.match(/#\d+/g) ?? [];
+
+  function metresOf(unit: string, depth: number): number | undefined {
+    const [, prefix] = /SI_UNIT\s*\(\s*\.?(\w+|\$)/.exec(unit) ?? [];
+    if (prefix) return PREFIXES[prefix];
+    const measure = entity(/CONVERSION_BASED_UNIT\s*\([^#]*(#\d+)/.exec(unit)?.[1] ?? '#0');
+    const [, factor, base] = /LENGTH_MEASURE\s*\(([^)]+)\)\s*,\s*(#\d+)/.exec(measure) ?? [];
+    return base && depth > 0
+      ? Number(factor) * (metresOf(entity(base), depth - 1) ?? NaN) || undefined
+      : undefined;
+  }
+  const units = idsIn(/GLOBAL_UNIT_ASSIGNED_CONTEXT\s*\([^)]*/.exec(text)?.[0]).map(entity);
+  return metresOf(units.find((unit) => unit.includes('LENGTH_UNIT')) ?? '', 3);
+}
+
+/** Why a whole file gave no surface. */
+export function whyEmpty(text: string, url: string): Fault {
+  const problem = /TESSELLATED_(SOLID|SHELL)|TRIANGULATED_/.test(text)
+    ? 'this STEP file holds only triangles, which cannot be read from STEP. Export it with exact geometry, or as glTF or 3MF.'
+    : /DOCUMENT_FILE\s*\(/.test(text)
+      ? 'this STEP assembly keeps its parts in other files. Export it as one file.'
+      : 'this STEP file holds no solid or surface. Export it again with its bodies selected.';
+  return new Fault('empty', url, problem);
+}

@@ -1,0 +1,88 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type {
+  OpenCascadeInstance,
+  TopoDS_Shape,
+} from '@bitbybit-dev/occt/bitbybit-dev-occt/bitbybit-dev-occt.js';
+import { counted } from '../../../common/problem.ts';
+import type { Progress } from '../job.ts';
+import { damaged } from './step-text.ts';
+
+/** A surface is off by at most this share of its part's diagonal: under a pixel where the part fills a stage. */
+const DEFLECTION = 1 / 2000;
+/** However small a round face is, a full circle has at least 24 sides. */
+const ANGLE_RADIANS = Math.PI / 6;
+const PROGRESS_MS = 2000;
+const READ = 1;
+
+async function loadKernel(print: (line: string) => void): Promise<OpenCascadeInstance> {
+  const require = createRequire(import.meta.url);
+  const script = require.resolve('@bitbybit-dev/occt/bitbybit-dev-occt/bitbybit-dev-occt.js');
+  // It is an ES module that counts on CommonJS's globals.
+  Object.assign(globalThis, { require, __dirname: dirname(script) });
+  const { default: start } = await import(/* @vite-ignore */ pathToFileURL(script).href);
+  return start({ wasmBinary: readFileSync(script.replace(/js$/, 'wasm')), print, printErr: print });
+}
+
+/** Meshes one part, and counts its faces that could not be. */
+function mesh(oc: OpenCascadeInstance, shape: TopoDS_Shape, zoom: number): number {
+  const box = new oc.Bnd_Box_1();
+  oc.BRepBndLib.AddOptimal(shape, box, false, false);
+  if (box.IsVoid()) return 0;
+  const deflection = (Math.sqrt(box.SquareExtent()) * DEFLECTION) / zoom;
+  new oc.BRepMesh_IncrementalMesh_2(shape, deflection, false, ANGLE_RADIANS, false).delete();
+  const { TopAbs_FACE, TopAbs_SHAPE } = Object(oc.TopAbs_ShapeEnum);
+  const place = new oc.TopLoc_Location_1();
+  let lost = 0;
+  for (
+    const faces = new oc.TopExp_Explorer_2(shape, TopAbs_FACE, TopAbs_SHAPE);
+    faces.More();
+    faces.Next()
+  )
+    lost += Number(oc.BRep_Tool.Triangulation(oc.TopoDS.Face_1(faces.Current()), place, 0).IsNull());
+  return lost;
+}
+
+/** OpenCascade's own GLB of a STEP text, in metres and not yet upright. Nothing if it holds no shape. */
+export async function tessellate(text: string, url: string, zoom: number, progress: Progress) {
+  const said: string[] = [];
+  const oc = await loadKernel((line) => said.push(line));
+  progress('reading');
+  oc.FS.writeFile('/model.step', text);
+  const reader = new oc.STEPCAFControl_Reader_1();
+  // Tolerances and saved views are never shown, and take time.
+  reader.SetGDTMode(false);
+  reader.SetViewMode(false);
+  const isRead = Object(reader.ReadFile('/model.step')).value === READ;
+  const log = said.join('\n');
+  const line = /Line (\d+)/.exec(log)?.[1];
+  if (!isRead || line) throw damaged(url, line ? `it cannot be read at line ${line}` : 'it cannot be read');
+  if (/Unresolved Reference/i.test(log)) throw damaged(url, 'it refers to entities that it does not hold');
+
+  progress('building its solids');
+  const document = new oc.Handle_TDocStd_Document_2(
+    new oc.TDocStd_Document(new oc.TCollection_ExtendedString_1()),
+  );
+  if (!reader.Transfer_1(document, new oc.Message_ProgressRange_1())) return undefined;
+  const labels = new oc.TDF_LabelSequence_1();
+  oc.XCAFDoc_DocumentTool.ShapeTool(document.get().Main()).get().GetShapes(labels);
+  const parts = Array.from({ length: labels.Length() }, (_, index) => labels.Value(index + 1)).filter(
+    (label) => oc.XCAFDoc_ShapeTool.IsSimpleShape(label),
+  );
+  let [lostFaces, told] = [0, 0];
+  for (const [index, label] of parts.entries()) {
+    if (Date.now() - told > PROGRESS_MS) {
+      progress(`tessellating ${index + 1} of ${counted(parts.length, 'shape')}`);
+      told = Date.now();
+    }
+    lostFaces += mesh(oc, oc.XCAFDoc_ShapeTool.GetShape_2(label), zoom);
+  }
+
+  const writer = new oc.RWGltf_CafWriter(new oc.TCollection_AsciiString_2('/model.glb'), true);
+  writer.SetMergeFaces(true);
+  const facts = new oc.TColStd_IndexedDataMapOfStringString_1();
+  if (!writer.Perform_2(document, facts, new oc.Message_ProgressRange_1())) return undefined;
+  return { glb: oc.FS.readFile('/model.glb') as Uint8Array, lostFaces };
+}

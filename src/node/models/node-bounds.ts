@@ -1,0 +1,73 @@
+import type { Accessor, Node, Primitive } from '@gltf-transform/core';
+import type { InstancedMesh } from '@gltf-transform/extensions';
+import { Box3, Matrix4, Quaternion, Vector3 } from 'three';
+import { readDocument } from '../optimize/document.ts';
+import type { ModelFile } from './model-file.ts';
+
+const worldOf = (node: Node) => new Matrix4().fromArray(node.getWorldMatrix());
+
+/** Where a node's mesh is drawn: once, or once for each instance. */
+function placesOf(node: Node): Matrix4[] {
+  const instances = node.getExtension<InstancedMesh>('EXT_mesh_gpu_instancing');
+  const count = instances?.listAttributes()[0]?.getCount();
+  if (!instances || !count) return [worldOf(node)];
+  return Array.from({ length: count }, (_, index) => {
+    const read = (name: string, usual: number[]) =>
+      instances.getAttribute(name)?.getElement(index, usual) ?? usual;
+    const own = new Matrix4().compose(
+      new Vector3().fromArray(read('TRANSLATION', [0, 0, 0])),
+      new Quaternion().fromArray(read('ROTATION', [0, 0, 0, 1])),
+      new Vector3().fromArray(read('SCALE', [1, 1, 1])),
+    );
+    return own.premultiply(worldOf(node));
+  });
+}
+
+function bonesOf(node: Node): Matrix4[] | undefined {
+  const inverses = node.getSkin()?.getInverseBindMatrices();
+  return node
+    .getSkin()
+    ?.listJoints()
+    .map((joint, index) =>
+      inverses
+        ? worldOf(joint).multiply(new Matrix4().fromArray(inverses.getElement(index, [])))
+        : worldOf(joint),
+    );
+}
+
+function addPrimitive(box: Box3, primitive: Primitive, places: Matrix4[], bones?: Matrix4[]) {
+  const [positions, joints, weights] = ['POSITION', 'JOINTS_0', 'WEIGHTS_0'].map((name) =>
+    primitive.getAttribute(name),
+  );
+  if (!positions) return;
+  const [point, moved, sum, values] = [new Vector3(), new Vector3(), new Vector3(), [0, 0, 0]];
+  const used = new Uint8Array(positions.getCount()).fill(primitive.getIndices() ? 0 : 1);
+  for (const index of primitive.getIndices()?.getArray() ?? []) used[index] = 1;
+  for (let index = 0; index < used.length; index++) {
+    if (!used[index]) continue;
+    point.fromArray(positions.getElement(index, values));
+    if (bones && joints) {
+      const shares = (weights as Accessor).getElement(index, []) as number[];
+      sum.setScalar(0);
+      for (const [at, joint] of joints.getElement(index, []).entries())
+        sum.addScaledVector(moved.copy(point).applyMatrix4(bones[joint] as Matrix4), shares[at] ?? 0);
+      box.expandByPoint(sum);
+    } else for (const place of places) box.expandByPoint(moved.copy(point).applyMatrix4(place));
+  }
+}
+
+/** The box of each part's own mesh at rest, by its index, in the model's units and before any `data-up`. */
+export async function boundsByPart(model: ModelFile): Promise<Map<number, Box3>> {
+  const nodes = (await readDocument(model)).getRoot().listNodes();
+  return new Map(
+    model.outline.parts.map(({ index }) => {
+      const box = new Box3();
+      const own = nodes[index] as Node;
+      for (const node of [own, ...own.listChildren().filter((child) => child.getExtras().holdsMesh)]) {
+        for (const primitive of node.getMesh()?.listPrimitives() ?? [])
+          addPrimitive(box, primitive, placesOf(node), bonesOf(node));
+      }
+      return [index, box];
+    }),
+  );
+}
