@@ -156,7 +156,7 @@ test("follows no reference out of the site's folder", async ({ site }) => {
   }
 });
 
-test('checks names and textures in OBJ and FBX, and says where it cannot', async ({ site }) => {
+test('checks names and textures in OBJ, FBX and STL', async ({ site }) => {
   const files = {
     'a.obj': obj('a.mtl'),
     'a.mtl': mtl('Flag.png'),
@@ -171,7 +171,7 @@ test('checks names and textures in OBJ and FBX, and says where it cannot', async
   expect(await site.check(page('a.fbx', steps))).toEqual(
     like(/warning: .*gone.png/, /Did you mean "Sail 1.5"/),
   );
-  expect(await site.check(page('a.stl', steps))).toEqual(like(/warning: .*only the browser can check/));
+  expect(await site.check(page('a.stl', steps))).toEqual(like(/Did you mean "Sail 1.5"/));
 });
 
 test('resolves URLs under --base, <base>, and the aliases and base of the page', async ({ site }) => {

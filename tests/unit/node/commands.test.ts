@@ -56,13 +56,13 @@ test('inspect prints the parts as the markup names them', async ({ site }) => {
     'm.glb': await glbOf(parts, { clips, cameras: [{ name: 'Side', at: [0, 0, 5] }] }),
     'a.stl': stl,
   });
-  const text = describeModel(await openModel(site.path('site/m.glb')));
+  const text = await describeModel(await openModel(site.path('site/m.glb'), site.log));
   expect(text).toMatch(/^m.glb: GLB, \d kB, 24 triangles, 0 textures/);
   expect(text).toContain(
     '├─ Engine  (#0)\n│  └─ Piston  (#1; material red)\n├─ Fan 1.5  (#2; material blue)',
   );
   expect(text).toMatch(/Clips.*\n +#0 +\(1.5 s\)\n\nVariants.*\n +Hot\n\nCameras.*\n +Side$/);
-  expect(describeModel(await openModel(site.path('site/a.stl')))).toContain('glTF, OBJ and FBX only');
+  expect(await describeModel(await openModel(site.path('site/a.stl'), site.log))).toContain('└─ Sail 1.5');
 });
 
 test('the starter has no mistakes, and init overwrites nothing', async ({ site }) => {

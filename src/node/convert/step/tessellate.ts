@@ -36,11 +36,7 @@ function mesh(oc: OpenCascadeInstance, shape: TopoDS_Shape, zoom: number): numbe
   const { TopAbs_FACE, TopAbs_SHAPE } = Object(oc.TopAbs_ShapeEnum);
   const place = new oc.TopLoc_Location_1();
   let lost = 0;
-  for (
-    const faces = new oc.TopExp_Explorer_2(shape, TopAbs_FACE, TopAbs_SHAPE);
-    faces.More();
-    faces.Next()
-  )
+  for (const faces = new oc.TopExp_Explorer_2(shape, TopAbs_FACE, TopAbs_SHAPE); faces.More(); faces.Next())
     lost += Number(oc.BRep_Tool.Triangulation(oc.TopoDS.Face_1(faces.Current()), place, 0).IsNull());
   return lost;
 }
