@@ -14,8 +14,8 @@ const IMPOSTORS: Record<string, string> = {
 /** Models that nothing here reads, and what to do with each. */
 const UNREAD_MODELS: Record<string, string> = {
   iges: 'this is IGES, which cannot be read. Export it as STEP.',
-  blend: "this is Blender's own file. Export it as glTF.",
-  usd: 'this is USD, which cannot be read. Export it as glTF.',
+  blend: "this is Blender's own file. Export it as glTF, or give mount() a loader.",
+  usd: 'this is USD, which cannot be read. Export it as glTF, or give mount() a loader.',
   wrl: 'this is VRML, which cannot be read. Export it as glTF, or give mount() a loader.',
 };
 const QUOTED_CHARACTERS = 80;

@@ -15,15 +15,8 @@ export interface FileSpace {
 
 export const GLTF_SPACE: FileSpace = { up: 'y', scale: 1, metres: 1 };
 
-export interface Unit {
-  /** Metres in one unit of the upright model. 1 where nobody says. */
-  metresPerUnit: number;
-  /** Whether the format or `data-file-unit` says so. */
-  isKnown: boolean;
-}
-
-/** A model's unit. `fileUnit` is the scene's `data-file-unit`, in metres. */
-export function unitOf({ scale, metres }: FileSpace, fileUnit?: number): Unit {
+/** Metres in one unit of the upright model, unless nobody says. `fileUnit` is the scene's `data-file-unit`. */
+export function metresPerUnit({ scale, metres }: FileSpace, fileUnit?: number): number | undefined {
   const stated = fileUnit ?? metres;
-  return { metresPerUnit: stated ? stated / scale : 1, isKnown: Boolean(stated) };
+  return stated && stated / scale;
 }

@@ -38,6 +38,9 @@ const SPIN_RADIANS_A_SECOND = 0.25;
 export const SCENE_RULES = {
   src: { parse: value.text },
   format: { parse: formatName },
+  up: { parse: value.up },
+  'file-unit': { parse: value.fileUnit },
+  lights: { parse: value.flag, bare: true },
   layout: { parse: value.keyword(['split', 'split-reverse', 'overlay']) },
   env: { parse: environment },
   exposure: { parse: value.strength },

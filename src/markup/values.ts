@@ -133,6 +133,19 @@ export function keyword<const T extends string>(options: readonly T[]): Parser<T
     expected(`one of ${options.join(', ')}.${suggest(text, options, 1)}`);
 }
 
+const upWord = keyword(['x', 'y', 'z', '-x', '-y', '-z']);
+export const up: Parser<Up> = (text) => upWord(words(text).join('').replace(/^\+/, ''));
+
+const FILE_UNITS: Units = { um: 1e-6, mm: 0.001, cm: 0.01, m: 1, km: 1000, in: 0.0254, ft: 0.3048 };
+
+/** In metres. A number before the unit is for a scan that was measured afterwards. */
+export const fileUnit: Parser<number> = (text) => {
+  const word = text.toLowerCase().replace(/(?<=[\d.])\s+(?=[a-z])/, '');
+  const metres = quantity(word.replace(/^(?=[a-z])/, '1'), FILE_UNITS);
+  const units = Object.keys(FILE_UNITS).join(', ');
+  return metres > 0 ? metres : expected(`one of ${units}, perhaps after a number, such as "mm" or "2.5cm".`);
+};
+
 const switchWord = keyword(['true', 'false', 'on', 'off', 'yes', 'no', '1', '0']);
 export const flag: Parser<boolean> = (text) => ['true', 'on', 'yes', '1'].includes(switchWord(text));
 

@@ -1,5 +1,5 @@
 import { Box3, Vector3 } from 'three';
-import { unitOf } from '../../assets/file-space.ts';
+import { metresPerUnit } from '../../assets/file-space.ts';
 import { counted } from '../../common/problem.ts';
 import { describeSize, totalSize } from '../content.ts';
 import { filesOf, type ModelFile } from './model-file.ts';
@@ -16,13 +16,12 @@ async function describeExtent(model: ModelFile): Promise<string> {
     return `Size: not measured, since ${(error as Error).message}`;
   }
   const size = whole.getSize(new Vector3()).toArray();
-  const { metresPerUnit, isKnown } = unitOf(model.fileSpace);
+  const metres = metresPerUnit(model.fileSpace);
   const sides = (factor: number) => size.map((side) => rounded(side * factor)).join(' × ');
   const axes = `(x × y × z, with the file's ${model.fileSpace.up} up)`;
-  if (!isKnown) return `Size: ${sides(1)} units ${axes}. The file names no unit: give data-file-unit`;
-  const real =
-    Math.max(...size) * metresPerUnit < 2 ? `${sides(metresPerUnit * 1000)} mm` : `${sides(metresPerUnit)} m`;
-  const unit = metresPerUnit < 1 ? `${rounded(metresPerUnit * 1000)} mm` : `${rounded(metresPerUnit)} m`;
+  if (!metres) return `Size: ${sides(1)} units ${axes}. The file names no unit: give data-file-unit`;
+  const real = Math.max(...size) * metres < 2 ? `${sides(metres * 1000)} mm` : `${sides(metres)} m`;
+  const unit = metres < 1 ? `${rounded(metres * 1000)} mm` : `${rounded(metres)} m`;
   return `Size: ${real} ${axes}. One unit in the markup is ${unit}`;
 }
 

@@ -73,7 +73,7 @@ test('a page whose own script mounts it gets lighter files, and no second runtim
 
 test('minified, nested pages under a base get relative URLs', async ({ site }) => {
   const minified =
-    '<!doctype html><title>x</title><ul data-scene=model data-src=/blog/m.glb><li data-step>a<li data-step>b</ul><div data-scene=model data-src=/blog/parts/a.stl></div>';
+    '<!doctype html><title>x</title><ul data-scene=model data-src=/blog/m.glb><li data-step>a<li data-step>b</ul><div data-scene=model data-optimize=off data-src=/blog/parts/a.stl></div>';
   const out = await site.build(
     { 'm.glb': model, 'parts/a.stl': stl, 'posts/one/index.html': minified },
     { base: '/blog/' },
