@@ -14,6 +14,8 @@ export interface AssetFile {
   /** Aborts when the last user has left: release then what the loader made. */
   signal: AbortSignal;
   script: Script;
+  /** Throws if a model of this many parts is past the limit, so that a loader can stop early. */
+  checkParts?(count: number): void;
   /** For what the GPU can take. */
   renderer(): Promise<WebGLRenderer>;
 }

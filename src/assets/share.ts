@@ -1,18 +1,19 @@
-import type { BufferGeometry, Material, Mesh, Object3D, Texture } from 'three';
+import type { BufferGeometry, Material, Mesh, Object3D, SkinnedMesh, Texture } from 'three';
 import { onAbort } from '../common/abort.ts';
 import { Fault } from './fault.ts';
 import { fitTexture } from './fit-texture.ts';
+import { instantiate } from './instantiate.ts';
 import type { AssetFile, Instantiate } from './loader.ts';
-import { descendants, instantiate, isDrawable, type ModelSource, plainNodes } from './model.ts';
+import { descendants, isDrawable, type ModelSource, plainNodes } from './model.ts';
 
 const isTexture = (value: unknown): value is Texture => (value as Texture | null)?.isTexture === true;
 const isObject = (value: unknown): value is Object3D => (value as Object3D | null)?.isObject3D === true;
 
 /** Every texture that a model's materials use, in any variant. */
 export function texturesOf({ scene, variants }: ModelSource): Texture[] {
-  const worn = descendants(scene).flatMap((object) => (isDrawable(object) ? object.material : []));
+  const used = descendants(scene).flatMap((object) => (isDrawable(object) ? object.material : []));
   const materials = new Set<Material | undefined>([
-    ...worn,
+    ...used,
     ...[...(variants?.materials.values() ?? [])].flat(),
   ]);
   return [...new Set([...materials].flatMap((material) => Object.values(material ?? {}).filter(isTexture)))];
@@ -37,6 +38,7 @@ export async function shareModel(loaded: unknown, file: AssetFile): Promise<Inst
   ) as ModelSource | null;
   if (!given || !isObject(given.scene)) throw new Error('it gave neither an Object3D nor { scene }');
   const source = { ...given, nodes: given.nodes instanceof Map ? given.nodes : plainNodes(given.scene) };
+  file.checkParts?.(source.nodes.size);
   for (const mesh of descendants(source.scene) as Mesh[]) {
     if (Array.isArray(mesh.material))
       (await file.script(import('./split-materials.ts'))).splitByMaterial(mesh, mesh.material);
@@ -44,7 +46,8 @@ export async function shareModel(loaded: unknown, file: AssetFile): Promise<Inst
   const geometries = descendants(source.scene).flatMap((object) =>
     isDrawable(object) ? object.geometry : [],
   );
-  await keep(geometries, texturesOf(source), file);
+  await keep([...new Set(geometries)], texturesOf(source), file);
+  onAbort(file.signal, () => source.scene.traverse((object) => (object as SkinnedMesh).skeleton?.dispose()));
   if (!geometries.some((geometry) => geometry.getAttribute('position')?.count > 0)) {
     if (!('nodes' in given)) throw new Error('it found no geometry');
     throw new Fault(

@@ -2,6 +2,7 @@ import type { WebGLRenderer } from 'three';
 import { childOf } from '../common/abort.ts';
 import { createShared } from '../common/ref-count.ts';
 import { extensionOf, formatName } from '../markup/files.ts';
+import { tooManyParts } from '../markup/limits.ts';
 import { download, type Transfer } from './download.ts';
 import { Fault, warn } from './fault.ts';
 import type { AssetFile, Assets, Instantiate, Load, Loader } from './loader.ts';
@@ -14,6 +15,7 @@ export interface StoreOptions {
   manifest: Manifest;
   loaders: Record<string, Loader>;
   maxBytes: number;
+  maxParts?: number;
   renderer(): Promise<WebGLRenderer>;
 }
 
@@ -42,7 +44,7 @@ function resolve(reference: string, base: string): string {
 }
 
 /** The one way in which scenes get files: each is fetched and parsed once, and freed with its last user. */
-export function createStore({ manifest, loaders, maxBytes, renderer }: StoreOptions): Store {
+export function createStore({ manifest, loaders, maxBytes, maxParts, renderer }: StoreOptions): Store {
   const { retries = 3, stallSeconds = 20 } = manifest;
   const custom = new Map(Object.entries(loaders).map(([format, loader]) => [formatName(format), loader]));
   const downloads = createShared<{ result: ReturnType<typeof download>; transfer: Transfer }>();
@@ -73,6 +75,10 @@ export function createStore({ manifest, loaders, maxBytes, renderer }: StoreOpti
       signal,
       renderer,
       script,
+      checkParts(count) {
+        const problem = tooManyParts(count, maxParts);
+        if (problem) throw new Fault('too-large', url, problem);
+      },
       text: async () => decodeText(new Uint8Array(await blob.arrayBuffer())),
       sibling: async (reference) =>
         open(resolve(reference, /^(data|blob):/.test(url) ? base() : url), transfers, signal, trusted),

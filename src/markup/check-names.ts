@@ -27,9 +27,9 @@ export function checkNames<E>(scene: Scene<E>, outline: Outline): Mistake<E>[] {
   return scene.written.flatMap((written) => {
     const what = written.rule?.names;
     if (!what) return [];
-    const names = what === 'part' ? partNames(outline.parts) : outline[`${what}s`];
+    const names = () => (what === 'part' ? partNames(outline.parts) : outline[`${what}s`]);
     const { unknown } =
-      what === 'part' ? findParts(written.text, outline.parts) : findNamed(written.text, names);
-    return unknown.map((name) => mistake(written, 'unknown-name', unknownName(what, name, names)));
+      what === 'part' ? findParts(written.text, outline.parts) : findNamed(written.text, names());
+    return unknown.map((name) => mistake(written, 'unknown-name', unknownName(what, name, names())));
   });
 }

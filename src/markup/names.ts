@@ -21,15 +21,16 @@ export interface Found<T> {
   unknown: string[];
 }
 
-const tidy = (name: string) => name.normalize('NFC').replace(/\s+/g, ' ').trim();
+const UNTIDY = /[^ -~]|^ | $| {2}/;
+const tidy = (name: string) => (UNTIDY.test(name) ? name.normalize('NFC').replace(/\s+/g, ' ').trim() : name);
 
 /** Whether a name fits a pattern in which `*` stands for any run of characters. */
 function fits(pattern: string, name: string): boolean {
   if (!name) return false;
   const text = tidy(name);
+  if (!pattern.includes('*')) return text === pattern;
   const [first = '', ...pieces] = pattern.split('*');
-  const last = pieces.pop();
-  if (last === undefined) return text === first;
+  const last = pieces.pop() ?? '';
   if (!text.startsWith(first)) return false;
   let at = first.length;
   for (const piece of pieces) {
@@ -40,7 +41,7 @@ function fits(pattern: string, name: string): boolean {
   return text.length - last.length >= at && text.endsWith(last);
 }
 
-const isIndex = (pattern: string, index: number) => pattern === `#${index}`;
+const isIndex = (pattern: string, index: number) => pattern[0] === '#' && pattern === `#${index}`;
 
 /** A value is first tried whole, since a name may hold a comma, and then as a list. */
 function wholeOrList<T>(value: string, find: (name: string) => T[]): Found<T> {
@@ -76,16 +77,16 @@ function findPath(name: string, parts: readonly Part[]): Match[] {
   if (plain.length > 0) return plain;
   // Any slash may be the separator or part of a name, so each is tried in turn.
   for (let slash = name.indexOf('/'); slash >= 0; slash = name.indexOf('/', slash + 1)) {
-    const parents = findPlain(name.slice(0, slash).trim(), parts);
-    if (parents.length === 0) continue;
+    const parents = new Set(findPlain(name.slice(0, slash).trim(), parts).map(({ part }) => part));
+    if (parents.size === 0) continue;
     const rest = name.slice(slash + 1).trim();
-    const below = parts.filter((part) => parents.some((parent) => isWithin(part.parent, parent.part)));
+    const isBelow = ({ parent }: Part): boolean =>
+      parent !== undefined && (parents.has(parent) || isBelow(parent));
+    const below = parts.filter(isBelow);
     // A parent's own mesh and materials count as its children; its own name does not.
     const matches = findPath(rest, below);
     if (matches.length > 0) return matches;
-    const own = findPlain(rest, [...new Set(parents.map(({ part }) => part))]).filter(
-      ({ by }) => by !== 'node',
-    );
+    const own = findPlain(rest, [...parents]).filter(({ by }) => by !== 'node');
     if (own.length > 0) return own;
   }
   return [];

@@ -1,5 +1,6 @@
 import { type BufferGeometry, type InstancedMesh, Vector3 } from 'three';
 import type { Drawable } from '../assets/model.ts';
+import { memo } from '../common/memo.ts';
 import { followVertices, isDeforming } from './vertices.ts';
 
 /** Directions spread evenly over half a sphere. The farthest vertices along each, both ways, span a shape well. */
@@ -12,13 +13,10 @@ const AXES = [1, 0, 0, 0, 1, 0, 0, 0, 1].concat(
 /** A skin or a morph can bring any vertex to the outside, so about this many more are followed. */
 const DEFORMING_SAMPLES = 400;
 
-const hulls = new WeakMap<BufferGeometry, number[]>();
 const point = new Vector3();
 
-/** The indices of a geometry's outermost vertices. They are found once. */
+/** The indices of a geometry's outermost vertices. */
 export function hullOf(geometry: BufferGeometry): number[] {
-  const known = hulls.get(geometry);
-  if (known) return known;
   const { index } = geometry;
   const position = geometry.getAttribute('position');
   const seen = new Uint8Array(position?.count ?? 0);
@@ -45,9 +43,7 @@ export function hullOf(geometry: BufferGeometry): number[] {
       }
     }
   }
-  const hull = [...new Set(vertices)].filter((vertex) => vertex >= 0);
-  hulls.set(geometry, hull);
-  return hull;
+  return [...new Set(vertices)].filter((vertex) => vertex >= 0);
 }
 
 function cornersOf(mesh: InstancedMesh): number[] {
@@ -60,10 +56,18 @@ function cornersOf(mesh: InstancedMesh): number[] {
   ]);
 }
 
+const fixedPointsOf = memo((geometry: BufferGeometry) => {
+  const position = geometry.getAttribute('position');
+  const hull = hullOf(geometry);
+  const points = new Float32Array(3 * hull.length);
+  for (const [at, vertex] of hull.entries())
+    point.fromBufferAttribute(position, vertex).toArray(points, 3 * at);
+  return () => points;
+});
+
 /** A function that gives x, y and z of a few points that span an object as it is posed, in its own space. */
 export function pointsOf(object: Drawable): () => Float32Array {
   const position = object.geometry.getAttribute('position');
-  const hull = hullOf(object.geometry);
   if (position && isDeforming(object)) {
     const { index } = object.geometry;
     const count = index?.count ?? position.count;
@@ -72,12 +76,9 @@ export function pointsOf(object: Drawable): () => Float32Array {
       { length: Math.ceil(count / stride) },
       (_, at) => index?.getX(at * stride) ?? at * stride,
     );
-    return followVertices(object, Uint32Array.from(new Set([...hull, ...sampled])));
+    return followVertices(object, Uint32Array.from(new Set([...hullOf(object.geometry), ...sampled])));
   }
-  const fixed = Float32Array.from(
-    'isInstancedMesh' in object
-      ? cornersOf(object as InstancedMesh)
-      : hull.flatMap((vertex) => point.fromBufferAttribute(position, vertex).toArray()),
-  );
-  return () => fixed;
+  if (!('isInstancedMesh' in object)) return fixedPointsOf(object.geometry);
+  const corners = Float32Array.from(cornersOf(object as InstancedMesh));
+  return () => corners;
 }

@@ -1,84 +1,104 @@
-import { Box3, type Matrix4, Sphere } from 'three';
-import type { Sheet } from './parts.ts';
+// Measures primitives where they are now. Their boxes are kept, so few of them have their points read again.
+import { Box3, Sphere, Vector3 } from 'three';
+import type { Primitive } from './primitive.ts';
 
-const bounds = new Box3();
+const [box, all] = [new Box3(), new Box3()];
+const shift = new Vector3();
 
-export type Cloud = ReturnType<typeof createCloud>;
-
-/** Points that are gathered to be measured. It keeps its room when cleared, so that a frame can use it. */
-export function createCloud() {
-  let data = new Float64Array(0);
-  let length = 0;
-  const addSheet = (sheet: Sheet) => cloud.addPoints(sheet.points(), sheet.matrix);
-
-  const cloud = {
-    isEmpty: () => length === 0,
-
-    clear() {
-      length = 0;
-      return cloud;
-    },
-
-    /** Adds points, given as x, y and z, where `matrix` puts them. */
-    addPoints(points: Float32Array, { elements }: Matrix4) {
-      if (length + points.length > data.length) {
-        const old = data;
-        data = new Float64Array(2 * (length + points.length));
-        data.set(old);
-      }
-      for (let axis = 0; axis < 3; axis++) {
-        const x = elements[axis] as number;
-        const y = elements[axis + 4] as number;
-        const z = elements[axis + 8] as number;
-        const shift = elements[axis + 12] as number;
-        for (let at = 0; at < points.length; at += 3) {
-          data[length + at + axis] =
-            x * (points[at] as number) +
-            y * (points[at + 1] as number) +
-            z * (points[at + 2] as number) +
-            shift;
-        }
-      }
-      length += points.length;
-      return cloud;
-    },
-
-    /** Adds points that span these sheets where they are now. */
-    add(sheets: readonly Sheet[]) {
-      sheets.forEach(addSheet);
-      return cloud;
-    },
-
-    box(out = new Box3()): Box3 {
-      for (let axis = 0; axis < 3; axis++) {
-        let least = Infinity;
-        let most = -Infinity;
-        for (let at = axis; at < length; at += 3) {
-          least = Math.min(least, data[at] as number);
-          most = Math.max(most, data[at] as number);
-        }
-        out.min.setComponent(axis, least);
-        out.max.setComponent(axis, most);
-      }
-      return out;
-    },
-
-    /** The sphere about the middle of the points' box that holds them all. */
-    sphere(out = new Sphere()): Sphere {
-      const { x, y, z } = cloud.box(bounds).getCenter(out.center);
-      let farthest = 0;
-      for (let at = 0; at < length; at += 3) {
-        const squared =
-          ((data[at] as number) - x) ** 2 +
-          ((data[at + 1] as number) - y) ** 2 +
-          ((data[at + 2] as number) - z) ** 2;
-        farthest = Math.max(farthest, squared);
-      }
-      out.radius = Math.sqrt(farthest);
-      return out;
-    },
-  };
-  return cloud;
+/** The farthest that some points lie along (x, y, z). */
+function farthestAlong(points: Float32Array, x: number, y: number, z: number): number {
+  let most = -Infinity;
+  for (let at = 0; at < points.length; at += 3) {
+    const along =
+      x * (points[at] as number) + y * (points[at + 1] as number) + z * (points[at + 2] as number);
+    if (along > most) most = along;
+  }
+  return most;
 }
 
-export const cloudOf = (sheets: readonly Sheet[]) => createCloud().add(sheets);
+export function boxOfOne(primitive: Primitive, out: Box3): Box3 {
+  const { extent, matrix } = primitive;
+  if (extent.isEmpty()) {
+    const points = primitive.points();
+    for (let axis = 0; axis < 3; axis++) {
+      const x = matrix.elements[axis] as number;
+      const y = matrix.elements[axis + 4] as number;
+      const z = matrix.elements[axis + 8] as number;
+      extent.min.setComponent(axis, -farthestAlong(points, -x, -y, -z));
+      extent.max.setComponent(axis, farthestAlong(points, x, y, z));
+    }
+  }
+  return out.copy(extent).translate(shift.setFromMatrixPosition(matrix));
+}
+
+export function expandBox(out: Box3, primitives: readonly Primitive[]): Box3 {
+  for (let at = 0; at < primitives.length; at++) out.union(boxOfOne(primitives[at] as Primitive, box));
+  return out;
+}
+
+export const boxOf = (primitives: readonly Primitive[], out = new Box3()) =>
+  expandBox(out.makeEmpty(), primitives);
+
+/** Grows a sphere about its centre until it holds the primitives. */
+export function expandSphere(out: Sphere, primitives: readonly Primitive[]): Sphere {
+  const { x, y, z } = out.center;
+  let most = Math.max(out.radius, 0) ** 2;
+  for (let index = 0; index < primitives.length; index++) {
+    const primitive = primitives[index] as Primitive;
+    const { min, max } = boxOfOne(primitive, box);
+    const corner =
+      Math.max(x - min.x, max.x - x) ** 2 +
+      Math.max(y - min.y, max.y - y) ** 2 +
+      Math.max(z - min.z, max.z - z) ** 2;
+    if (corner <= most) continue;
+    const points = primitive.points();
+    const e = primitive.matrix.elements;
+    for (let at = 0; at < points.length; at += 3) {
+      const a = points[at] as number;
+      const b = points[at + 1] as number;
+      const c = points[at + 2] as number;
+      const squared =
+        (e[0] * a + e[4] * b + e[8] * c + e[12] - x) ** 2 +
+        (e[1] * a + e[5] * b + e[9] * c + e[13] - y) ** 2 +
+        (e[2] * a + e[6] * b + e[10] * c + e[14] - z) ** 2;
+      if (squared > most) most = squared;
+    }
+  }
+  out.radius = Math.sqrt(most);
+  return out;
+}
+
+/** The sphere about the middle of the primitives' box that holds them all. */
+export function sphereOf(primitives: readonly Primitive[], out = new Sphere()): Sphere {
+  boxOf(primitives, all).getCenter(out.center);
+  out.radius = 0;
+  return expandSphere(out, primitives);
+}
+
+/** The box and the sphere of primitives through several poses. `visitPoses` hands them over in each, and runs twice. */
+export function sweep(visitPoses: (add: (primitives: readonly Primitive[]) => void) => void) {
+  const [box, sphere] = [new Box3(), new Sphere(new Vector3(), 0)];
+  visitPoses((primitives) => expandBox(box, primitives));
+  box.getCenter(sphere.center);
+  visitPoses((primitives) => expandSphere(sphere, primitives));
+  return { box, sphere };
+}
+
+/** The greatest dot product of a direction with any point of the primitives. */
+export function reachAlong(primitives: readonly Primitive[], { x, y, z }: Vector3): number {
+  let most = -Infinity;
+  for (let at = 0; at < primitives.length; at++) {
+    const primitive = primitives[at] as Primitive;
+    const { min, max } = boxOfOne(primitive, box);
+    if (x * (x > 0 ? max : min).x + y * (y > 0 ? max : min).y + z * (z > 0 ? max : min).z <= most) continue;
+    const e = primitive.matrix.elements;
+    const own = farthestAlong(
+      primitive.points(),
+      x * e[0] + y * e[1] + z * e[2],
+      x * e[4] + y * e[5] + z * e[6],
+      x * e[8] + y * e[9] + z * e[10],
+    );
+    most = Math.max(most, own + x * e[12] + y * e[13] + z * e[14]);
+  }
+  return most;
+}

@@ -9,7 +9,7 @@ import { createTurntable } from './turntable.ts';
 const PARALLAX_RADIANS = 0.07;
 
 /** The camera of a lit scene: the story's shot, with the visitor's turning and the cursor's parallax on top. */
-export function createCamera(context: StageContext, view: View) {
+export function createCameraRig(context: StageContext, view: View) {
   const { values } = context.markup;
   const draggable = Boolean(values.desktop.drag || values.mobile.drag);
   const turntable = createTurntable(context, view, draggable);

@@ -1,87 +1,82 @@
-import { type Material, Matrix4, type SkinnedMesh, Sphere, Vector3 } from 'three';
-import type { Drawable, Model, Surface } from '../assets/model.ts';
-import { findParts, isWithin, type Part } from '../markup/names.ts';
+import { Box3, Matrix4, Vector3 } from 'three';
+import type { Hierarchy, Model } from '../assets/model.ts';
+import { getOrMake, groupBy } from '../common/memo.ts';
+import type { Pace } from '../common/time-slices.ts';
+import { findParts, type Match } from '../markup/names.ts';
 import { pointsOf } from './bounding-points.ts';
-import { isDeforming } from './vertices.ts';
+import { SOLID } from './look.ts';
+import { matchFinder } from './match.ts';
+import type { Primitive } from './primitive.ts';
 
-/**
- * A surface as it stands on the stage. The model's own hierarchy is posed but never drawn: what is drawn are
- * twins of its surfaces, so that moving, fading or doubling one never disturbs a clip or a child.
- */
-export interface Sheet extends Surface {
-  /** Moves it from where the model's pose has it, in the model's space. */
-  offset: Vector3;
-  /** Where it is: the pose, then the offset. */
-  matrix: Matrix4;
-  opacity: number;
-  /** The materials that it is between, and how far it is from one to the other. */
-  dress: { from: Material; to: Material; t: number };
-  /** x, y and z of points that span it as posed, in its own space. */
-  points(): Float32Array;
+export type Parts = Awaited<ReturnType<typeof createParts>>;
+
+/** What a name in the markup stands for: primitives, and the matches, whose parts may be empty nodes or bones. */
+export interface Selection {
+  primitives: Primitive[];
+  matches: Match[];
 }
 
-export type Body = ReturnType<typeof createBody>;
+const NOTHING: Selection = { primitives: [], matches: [] };
 
-export function createBody(model: Model) {
-  const sheets = model.surfaces.map(
-    (surface): Sheet => ({
-      ...surface,
-      offset: new Vector3(),
-      matrix: new Matrix4(),
-      opacity: 1,
-      dress: { from: surface.object.material, to: surface.object.material, t: 0 },
-      points: pointsOf(surface.object),
-    }),
-  );
+/** A model as one scene has it: where each primitive is, and which a name stands for. `posed` is what clips move. */
+export async function createParts(model: Model, pace: Pace, posed: Hierarchy = model.original) {
+  const appearance = { from: SOLID, to: SOLID, t: 0, opacity: 1 };
+  const primitives: Primitive[] = [];
+  for (const { object, part, variants } of posed.surfaces) {
+    const [index, points] = [primitives.length, pointsOf(object)];
+    const [offset, matrix, extent] = [new Vector3(), new Matrix4(), new Box3()];
+    primitives.push({
+      object,
+      part,
+      variants,
+      index,
+      move: undefined,
+      offset,
+      matrix,
+      extent,
+      appearance,
+      points,
+    });
+    await pace();
+  }
+  const selections = new Map<string, Selection>();
 
-  const body = {
+  const parts = {
     model,
-    sheets,
+    posed,
+    primitives,
+    /** Each part's own primitives, without its children's. */
+    byPart: groupBy(primitives, ({ part }) => part),
+    /** Counts the changes of place. */
+    version: 0,
+    /** The lists of primitives that have been placed since the batches last took them. */
+    changed: new Set<readonly Primitive[]>(),
 
-    /** Call it after the model's nodes or the offsets have changed. */
-    place() {
-      model.scene.updateMatrixWorld();
-      for (const { matrix, object, offset } of sheets) {
-        const { elements } = matrix.copy(object.matrixWorld);
+    /** Call it for the primitives whose node or move has changed; or with `shiftedOnly`, whose offset has. */
+    place(some: readonly Primitive[], shiftedOnly = false) {
+      for (let at = 0; at < some.length; at++) {
+        const { matrix, object, move, offset, extent } = some[at] as Primitive;
+        const { elements } = move
+          ? matrix.multiplyMatrices(move, object.matrixWorld)
+          : matrix.copy(object.matrixWorld);
         elements[12] += offset.x;
         elements[13] += offset.y;
         elements[14] += offset.z;
+        if (!shiftedOnly) extent.makeEmpty();
       }
+      parts.changed.add(some);
+      parts.version++;
     },
 
-    /** What a name in the markup stands for: sheets, and the parts, which may be empty nodes or bones. */
-    select(name: string | undefined): { sheets: Sheet[]; parts: Part[] } {
-      const { matches } = name ? findParts(name, model.outline.parts) : { matches: [] };
-      const isMeant = (sheet: Sheet) =>
-        matches.some(({ part, by, material }) =>
-          by === 'node'
-            ? isWithin(sheet.part, part)
-            : sheet.part === part && (by === 'mesh' || sheet.object.material.name === material),
-        );
-      return { sheets: sheets.filter(isMeant), parts: matches.map(({ part }) => part) };
+    select(name: string | undefined): Selection {
+      if (!name) return NOTHING;
+      return getOrMake(selections, name, () => {
+        const { matches } = findParts(name, model.outline.parts);
+        return { matches, primitives: primitives.filter(matchFinder(matches)) };
+      });
     },
   };
-  body.place();
-  return body;
-}
-
-/** A mesh that draws a sheet with a material of its own, wherever the sheet goes. */
-export function twinOf({ object, matrix }: Sheet, material: Material): Drawable {
-  const twin = Object.assign(object.clone(false) as Drawable, {
-    material,
-    matrixWorld: matrix,
-    morphTargetInfluences: object.morphTargetInfluences,
-    // Bounds taken in one pose would cull it in another.
-    frustumCulled: !isDeforming(object),
-    updateMatrixWorld() {},
-    updateWorldMatrix() {},
-  });
-  if ('skeleton' in object) {
-    const { bindMatrixInverse } = object as unknown as SkinnedMesh;
-    Object.assign(twin, {
-      bindMatrixInverse,
-      boundingSphere: new Sphere(new Vector3(), Number.MAX_SAFE_INTEGER),
-    });
-  }
-  return twin;
+  posed.scene.updateMatrixWorld();
+  parts.place(primitives);
+  return parts;
 }

@@ -3,7 +3,7 @@ import { emit, restoreAttributes } from '../common/dom.ts';
 import { nameOf } from '../markup/names.ts';
 import type { Frame } from '../scroll/frame.ts';
 import { rectOf } from '../scroll/rect.ts';
-import type { Sheet } from './parts.ts';
+import type { Primitive } from './primitive.ts';
 import type { Caster } from './raycast.ts';
 import type { StageContext } from './stage-context.ts';
 
@@ -15,20 +15,20 @@ export function watchPointer(
   { stage, signal }: StageContext,
   camera: Camera,
   caster: Caster,
-  linkOf: (sheet: Sheet) => HTMLAnchorElement | undefined,
+  linkOf: (primitive: Primitive) => HTMLAnchorElement | undefined,
 ) {
   let hovering: PointerEvent | undefined;
   let pressed: PointerEvent | undefined;
   let stale = false;
-  let hovered: Sheet['part'] | undefined;
+  let hovered: Primitive['part'] | undefined;
   let latest: Frame | undefined;
   restoreAttributes(stage, ['data-pick', 'data-link'], signal);
 
-  function sheetAt(event: MouseEvent | undefined): Sheet | undefined {
+  function primitiveAt(event: MouseEvent | undefined): Primitive | undefined {
     if (!event || !latest) return undefined;
     const { left, top, width, height } = rectOf(stage);
     const x = (2 * (event.clientX - left)) / width - 1;
-    return caster.under(camera, x, 1 - (2 * (event.clientY - top)) / height)?.sheet;
+    return caster.under(camera, x, 1 - (2 * (event.clientY - top)) / height)?.primitive;
   }
 
   const hover = (event: PointerEvent) => {
@@ -42,11 +42,11 @@ export function watchPointer(
   const tap = (event: MouseEvent) => {
     if (pressed && Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) > TAP_PIXELS)
       return;
-    const sheet = sheetAt(event);
-    if (!sheet) return;
-    emit(stage, 'pick', { name: nameOf(sheet.part), type: 'tap' });
+    const primitive = primitiveAt(event);
+    if (!primitive) return;
+    emit(stage, 'pick', { name: nameOf(primitive.part), type: 'tap' });
     // A copy of the click keeps its modifier keys, so that it can open a new tab.
-    linkOf(sheet)?.dispatchEvent(new MouseEvent('click', event));
+    linkOf(primitive)?.dispatchEvent(new MouseEvent('click', event));
   };
   stage.addEventListener('pointermove', hover, { signal });
   stage.addEventListener('pointerleave', hover, { signal });
@@ -59,10 +59,10 @@ export function watchPointer(
     stale ||= frame.moved;
     if (!stale || frame.scrolled) return;
     stale = false;
-    const sheet = sheetAt(hovering);
-    stage.toggleAttribute('data-link', Boolean(sheet && linkOf(sheet)));
-    if (sheet?.part === hovered) return;
-    hovered = sheet?.part;
+    const primitive = primitiveAt(hovering);
+    stage.toggleAttribute('data-link', Boolean(primitive && linkOf(primitive)));
+    if (primitive?.part === hovered) return;
+    hovered = primitive?.part;
     if (!hovered) return stage.removeAttribute('data-pick');
     stage.dataset.pick = nameOf(hovered);
     emit(stage, 'pick', { name: nameOf(hovered), type: 'hover' });

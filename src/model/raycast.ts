@@ -12,15 +12,21 @@ import {
   Ray,
   Vector3,
 } from 'three';
+import { memo } from '../common/memo.ts';
 import type { Pace } from '../common/time-slices.ts';
-import type { Sheet } from './parts.ts';
-import { followAllVertices, isDeforming } from './vertices.ts';
+import { boxOfOne } from './bounds.ts';
+import type { Primitive } from './primitive.ts';
+import { floatsOf, followAllVertices, isDeforming } from './vertices.ts';
 
 /** Indices in one run. Exporters keep neighbouring triangles together, so a run's box is small. */
 const RUN = 3 * 128;
 const OPAQUE_ENOUGH = 0.5;
+const SLACK = 0.05;
+/** A mesh with fewer indices than this is indexed by the first ray that meets it. */
+const SLOW_TO_INDEX = 30_000;
 
-const runs = new WeakMap<BufferGeometry, Box3[]>();
+const runs = new WeakMap<object, Box3[]>();
+const box = new Box3();
 const [a, b, c, point] = [new Vector3(), new Vector3(), new Vector3(), new Vector3()];
 const [placed, inverse] = [new Matrix4(), new Matrix4()];
 const [ray, localRay] = [new Ray(), new Ray()];
@@ -36,18 +42,30 @@ function corner({ index }: BufferGeometry, positions: Float32Array, at: number, 
 }
 
 /** A box for each run of triangles: an index that takes one pass to build, where a tree would stall the page. */
-function indexRuns(geometry: BufferGeometry, positions: Float32Array): Box3[] {
-  const count = cornerCount(geometry);
+function runsOf(geometry: BufferGeometry): Box3[] {
+  const position = geometry.getAttribute('position');
+  // By its buffer, which a finer copy replaces.
+  const known = runs.get(geometry.index ?? position);
+  if (known) return known;
+  const [count, positions] = [cornerCount(geometry), floatsOf(position)];
   const boxes = Array.from({ length: Math.ceil(count / RUN) }, () => new Box3());
   for (let at = 0; at < count; at++)
     boxes[Math.floor(at / RUN)]?.expandByPoint(corner(geometry, positions, at, point));
-  runs.set(geometry, boxes);
+  runs.set(geometry.index ?? position, boxes);
   return boxes;
+}
+
+/** Whether the ray comes near a primitive's box within `reach`. Its bounding points may miss a little of it. */
+function passesNear(primitive: Primitive, reach: number): boolean {
+  const { min, max } = boxOfOne(primitive, box);
+  box.expandByScalar(SLACK * (max.x - min.x + max.y - min.y + max.z - min.z));
+  if (!ray.intersectBox(box, point)) return false;
+  return point.distanceTo(ray.origin) < reach || box.containsPoint(ray.origin);
 }
 
 /** It is reused by the next ray. */
 export interface Hit {
-  sheet: Sheet;
+  primitive: Primitive;
   distance: number;
   point: Vector3;
 }
@@ -55,42 +73,26 @@ export interface Hit {
 export type Caster = ReturnType<typeof createCaster>;
 
 /**
- * Finds the first sheet along a ray. What is faded, or lies behind the plane that `cut` gives, is not there.
+ * Finds the first primitive along a ray. What is faded, or lies behind the plane that `cut` gives, is not there.
  * three.js's raycaster would try every triangle, deform each corner anew, and make objects for every hit.
  */
-export function createCaster(sheets: readonly Sheet[], cut: () => Plane | undefined = () => undefined) {
-  const solids = sheets.filter(
+export function createCaster(
+  primitives: readonly Primitive[],
+  cut: () => Plane | undefined = () => undefined,
+) {
+  const solids = primitives.filter(
     ({ object }) => object instanceof Mesh && object.geometry.hasAttribute('position'),
   );
-  const indexed = new Map<Sheet, { follow(): Float32Array; boxes?: Box3[] }>();
-  const hit = { sheet: undefined as Sheet | undefined, distance: 0, point: new Vector3() };
+  const deformed = memo(followAllVertices);
+  const hit = { primitive: undefined as Primitive | undefined, distance: 0, point: new Vector3() };
   let throughGlass = true;
 
-  function index(sheet: Sheet) {
-    const { object } = sheet;
-    const follow = followAllVertices(object);
-    const boxes = isDeforming(object)
-      ? undefined
-      : (runs.get(object.geometry) ?? indexRuns(object.geometry, follow()));
-    const entry = { follow, boxes };
-    indexed.set(sheet, entry);
-    return entry;
-  }
-
-  function castAtTriangles(sheet: Sheet, matrix: Matrix4) {
-    const { object } = sheet;
+  function castAtTriangles(primitive: Primitive, matrix: Matrix4) {
+    const { object } = primitive;
     const { geometry } = object;
     localRay.copy(ray).applyMatrix4(inverse.copy(matrix).invert());
-    if (!geometry.boundingSphere) geometry.computeBoundingSphere();
-    // A geometry's bounds allow for its morphs, but not for a skin.
-    if (
-      geometry.boundingSphere &&
-      !('skeleton' in object) &&
-      !localRay.intersectsSphere(geometry.boundingSphere)
-    )
-      return;
-    const { follow, boxes } = indexed.get(sheet) ?? index(sheet);
-    const positions = follow();
+    const boxes = isDeforming(object) ? undefined : runsOf(geometry);
+    const positions = boxes ? floatsOf(geometry.getAttribute('position')) : deformed(object)();
     const plane = cut();
     // Through a cut, a part's inner face stands for its filled one.
     const side = plane ? DoubleSide : object.material.side;
@@ -104,41 +106,43 @@ export function createCaster(sheets: readonly Sheet[], cut: () => Plane | undefi
         if (!localRay.intersectTriangle(a, b, c, side !== DoubleSide, point)) continue;
         const distance = point.applyMatrix4(matrix).distanceTo(ray.origin);
         if (distance >= hit.distance || (plane && plane.distanceToPoint(point) < 0)) continue;
-        hit.sheet = sheet;
+        hit.primitive = primitive;
         hit.distance = distance;
         hit.point.copy(point);
       }
     }
   }
 
-  function castAt(sheet: Sheet) {
-    const { transparent, opacity, transmission } = sheet.object.material as MeshPhysicalMaterial;
+  function castAt(primitive: Primitive) {
+    if (primitive.appearance.opacity < OPAQUE_ENOUGH || !passesNear(primitive, hit.distance)) return;
+    const { transparent, opacity, transmission } = primitive.object.material as MeshPhysicalMaterial;
     const isGlass = (transparent && opacity < OPAQUE_ENOUGH) || transmission > 0;
-    if (sheet.opacity < OPAQUE_ENOUGH || (throughGlass && isGlass)) return;
-    if (!('isInstancedMesh' in sheet.object)) return castAtTriangles(sheet, sheet.matrix);
-    const mesh = sheet.object as InstancedMesh;
+    if (throughGlass && isGlass) return;
+    if (!('isInstancedMesh' in primitive.object)) return castAtTriangles(primitive, primitive.matrix);
+    const mesh = primitive.object as InstancedMesh;
     for (let instance = 0; instance < mesh.count; instance++) {
       mesh.getMatrixAt(instance, placed);
-      castAtTriangles(sheet, placed.premultiply(sheet.matrix));
+      castAtTriangles(primitive, placed.premultiply(primitive.matrix));
     }
   }
 
   function cast(camera: Camera, target: Vector3, reach: number, skipsGlass: boolean): Hit | undefined {
     ray.direction.subVectors(target, ray.origin.setFromMatrixPosition(camera.matrixWorld));
     hit.distance = ray.direction.length() * reach;
-    hit.sheet = undefined;
+    hit.primitive = undefined;
     ray.direction.normalize();
     throughGlass = skipsGlass;
     solids.forEach(castAt);
-    return hit.sheet && (hit as Hit);
+    return hit.primitive && (hit as Hit);
   }
 
   const onStage = new Vector3();
   return {
-    /** Does now what the first ray through each sheet would otherwise do. */
+    /** Does now what the first ray through each primitive would otherwise do. */
     async prepare(pace: Pace) {
-      for (const sheet of solids) {
-        index(sheet);
+      for (const { object } of solids) {
+        if (isDeforming(object) || cornerCount(object.geometry) < SLOW_TO_INDEX) continue;
+        runsOf(object.geometry);
         await pace();
       }
     },

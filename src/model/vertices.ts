@@ -10,7 +10,7 @@ export const isDeforming = (object: Drawable) =>
   'skeleton' in object || Boolean(object.morphTargetInfluences?.length);
 
 /** An attribute as plain floats, however it is packed. three.js's own getters make an object of every number. */
-function floatsOf(attribute: Attribute): Float32Array {
+export function floatsOf(attribute: Attribute): Float32Array {
   const { array, count, itemSize } = attribute;
   if (array instanceof Float32Array && array.length === count * itemSize) return array;
   let floats = decoded.get(attribute);
@@ -88,9 +88,5 @@ export function followVertices(object: Drawable, vertices: Uint32Array): () => F
 }
 
 /** The same for all of an object's vertices. */
-export function followAllVertices(object: Drawable): () => Float32Array {
-  const position = object.geometry.getAttribute('position');
-  if (isDeforming(object)) return followVertices(object, Uint32Array.from(Array(position.count).keys()));
-  const rest = floatsOf(position);
-  return () => rest;
-}
+export const followAllVertices = (object: Drawable) =>
+  followVertices(object, Uint32Array.from(Array(object.geometry.getAttribute('position').count).keys()));

@@ -105,7 +105,13 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
   }
 
   const renderer = async () => (await getPainter()).renderer;
-  const store = createStore({ manifest, loaders, renderer, maxBytes: limits.fileBytes });
+  const store = createStore({
+    manifest,
+    loaders,
+    renderer,
+    maxBytes: limits.fileBytes,
+    maxParts: limits.parts,
+  });
   const cast = createCast(
     root,
     { ...BUILT_IN_KINDS, ...scenes },

@@ -1,5 +1,6 @@
 import type { Material, Mesh, Object3D } from 'three';
 import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
+import { createPace } from '../../common/time-slices.ts';
 import { Fault } from '../fault.ts';
 import type { AssetFile } from '../loader.ts';
 import { descendants, isDrawable, type ModelSource } from '../model.ts';
@@ -9,6 +10,7 @@ import { readPath } from './paths.ts';
 import { revealUnlit } from './unlit.ts';
 
 const VARIANTS = 'KHR_materials_variants';
+const MANY_NODES = 500;
 
 async function readNodes(parser: GLTFParser, json: GltfJson, indices: Set<number>) {
   const nodes: ModelSource['nodes'] = new Map();
@@ -29,10 +31,10 @@ async function readNodes(parser: GLTFParser, json: GltfJson, indices: Set<number
 async function readVariants(parser: GLTFParser, json: GltfJson, scene: Object3D) {
   const names = (json.extensions?.[VARIANTS]?.variants ?? []).map(({ name }) => name ?? '');
   const materials = new Map<Object3D, (Material | undefined)[]>();
-  for (const object of descendants(scene).filter(isDrawable)) {
+  for (const object of names.length > 0 ? descendants(scene).filter(isDrawable) : []) {
     const mappings: { material: number; variants: number[] }[] =
       object.userData.gltfExtensions?.[VARIANTS]?.mappings ?? [];
-    const worn = names.map(async (_, variant) => {
+    const mapped = names.map(async (_, variant) => {
       const mapping = mappings.find(({ variants }) => variants.includes(variant));
       if (!mapping) return undefined;
       const material = await parser.getDependency('material', mapping.material);
@@ -40,7 +42,7 @@ async function readVariants(parser: GLTFParser, json: GltfJson, scene: Object3D)
       parser.assignFinalMaterial(dummy as Mesh);
       return dummy.material;
     });
-    materials.set(object, await Promise.all(worn));
+    materials.set(object, await Promise.all(mapped));
   }
   return { names, materials };
 }
@@ -69,11 +71,13 @@ async function parse(file: AssetFile, decoding: AbortSignal): Promise<ModelSourc
     );
   }
   const images = createImages(file, json);
+  const pace = createPace(file.signal);
   let indices = new Set<number>();
 
   // Every file comes through the store, for its retries, its progress and its abort.
   loader.register((parser) => {
     indices = keepOneScene(parser.json, file.url);
+    file.checkParts?.([...indices].filter((index) => !json.nodes?.[index]?.extras?.holdsMesh).length);
     const embedded = parser.loadBuffer.bind(parser);
     // three.js asks for a KTX2 image only if it has something by this name.
     Object.assign(parser.options, { ktx2Loader: {} });
@@ -84,7 +88,13 @@ async function parse(file: AssetFile, decoding: AbortSignal): Promise<ModelSourc
         return uri ? readPath(file, uri, (buffer) => readBuffer(buffer, byteLength)) : embedded(index);
       },
     });
-    return { name: 'scrollstage' };
+    // One node after another, so that thousands of them leave the page time to scroll.
+    let queue = Promise.resolve();
+    const loadNode = (index: number) => {
+      queue = queue.then(pace);
+      return queue.then(() => parser.loadNode(index));
+    };
+    return { name: 'scrollstage', loadNode: indices.size > MANY_NODES ? loadNode : undefined };
   });
 
   const { scene, animations, parser } = await loader.parseAsync(data, '');

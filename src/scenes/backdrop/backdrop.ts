@@ -1,5 +1,6 @@
 import { Color, DirectionalLight, type Group, MathUtils, SRGBColorSpace } from 'three';
 import { clamp } from '../../common/math.ts';
+import { createPace } from '../../common/time-slices.ts';
 import type { Shape } from '../../markup/grammar.ts';
 import { mistake, type Step, uses } from '../../markup/story.ts';
 import { A_COLOR } from '../../markup/values.ts';
@@ -64,7 +65,7 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
         flat.add(card);
         return card;
       }
-      if (src) return factory.fromModel(await loadModel(step, src, format), tint);
+      if (src) return factory.fromModel(await loadModel(step, src, format), tint, createPace(context.signal));
       if (text)
         return factory.fromGeometry(
           await (await context.script(import('./text.ts'))).extrudeText(text, step.element, context),

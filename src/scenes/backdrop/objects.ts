@@ -19,9 +19,10 @@ import {
   TorusKnotGeometry,
 } from 'three';
 import type { Model } from '../../assets/model.ts';
+import type { Pace } from '../../common/time-slices.ts';
 import type { Shape } from '../../markup/grammar.ts';
-import { cloudOf } from '../../model/bounds.ts';
-import { createBody } from '../../model/parts.ts';
+import { sphereOf } from '../../model/bounds.ts';
+import { createParts } from '../../model/parts.ts';
 
 const SHAPES: Record<Exclude<Shape, 'none'>, () => BufferGeometry> = {
   torus: () => new TorusGeometry(1, 0.4, 32, 96),
@@ -78,8 +79,9 @@ export function createObjectFactory(isToon: boolean) {
       shape === 'none' ? new Group() : fromGeometry(SHAPES[shape](), color),
 
     /** A model keeps its own colours unless it is given one. */
-    fromModel(model: Model, color: Color | undefined): Group {
-      const sphere = cloudOf(createBody(model).sheets.filter(({ object }) => object.layers.mask)).sphere();
+    async fromModel(model: Model, color: Color | undefined, pace: Pace): Promise<Group> {
+      const { primitives } = await createParts(model, pace, model);
+      const sphere = sphereOf(primitives.filter(({ object }) => object.layers.mask));
       for (const { object } of model.surfaces) {
         object.frustumCulled = false;
         if (!(object instanceof Mesh)) continue;

@@ -1,8 +1,9 @@
 import { AnimationMixer } from 'three';
 import type { Model } from '../../assets/model.ts';
 import { checkNames } from '../../markup/check-names.ts';
-import { findNamed, findParts, isWithin } from '../../markup/names.ts';
+import { findNamed, findParts } from '../../markup/names.ts';
 import { type Step, writtenOn } from '../../markup/story.ts';
+import { matchFinder } from '../../model/match.ts';
 import type { SceneContext } from '../kind.ts';
 
 /** `data-hide` and `data-play` on a backdrop's model. Returns what sets the time of its clips. */
@@ -12,15 +13,8 @@ export function poseModel(model: Model, step: Step<HTMLElement>, context: SceneC
   for (const mistake of checkNames(writtenOn(context.markup, step.element), outline)) context.report(mistake);
 
   const hidden = hide ? findParts(hide, outline.parts).matches : [];
-  for (const { object, part } of model.surfaces) {
-    const isHidden = hidden.some(({ by, material, part: named }) =>
-      by === 'node'
-        ? isWithin(part, named)
-        : part === named && (by === 'mesh' || material === object.material.name),
-    );
-    // An invisible mesh would take its children with it.
-    if (isHidden) object.layers.disableAll();
-  }
+  // An invisible mesh would take its children with it.
+  for (const { object } of model.surfaces.filter(matchFinder(hidden))) object.layers.disableAll();
 
   const mixer = new AnimationMixer(model.scene);
   const played = play ? findNamed(play, outline.clips).matches : [];

@@ -1,16 +1,16 @@
 import { type Camera, type Mesh, type Sphere, Vector3 } from 'three';
 import type { Label } from '../../model/labels/labels.ts';
-import type { Sheet } from '../../model/parts.ts';
+import type { Primitive } from '../../model/primitive.ts';
 import type { Caster } from '../../model/raycast.ts';
 
 const SURFACE_SAMPLES = 120;
 /** A part whose radius is more than this share of half the stage is named at its edge, so that its label clears it. */
 const LARGE = 0.3;
 
-/** Points on some sheets' surfaces, as they are posed. */
-function surfacePoints(sheets: Sheet[]): Vector3[] {
-  const each = Math.ceil(SURFACE_SAMPLES / sheets.length);
-  return sheets.slice(0, SURFACE_SAMPLES).flatMap(({ object, matrix }) => {
+/** Points on some primitives' surfaces, as they are posed. */
+function surfacePoints(primitives: Primitive[]): Vector3[] {
+  const each = Math.ceil(SURFACE_SAMPLES / primitives.length);
+  return primitives.slice(0, SURFACE_SAMPLES).flatMap(({ object, matrix }) => {
     if (!('getVertexPosition' in object)) return [];
     const { index, attributes } = object.geometry;
     const triangles = Math.floor(((index ?? attributes.position)?.count ?? 0) / 3);
@@ -31,7 +31,7 @@ function surfacePoints(sheets: Sheet[]): Vector3[] {
  * shows, since the middle of a ring is not on it and that of a wheel may be under a bridge.
  */
 export function choosePoint(
-  sheets: Sheet[],
+  primitives: Primitive[],
   { center, radius }: Sphere,
   camera: Camera,
   caster: Caster,
@@ -47,13 +47,13 @@ export function choosePoint(
   const edgeOnStage = edge.project(camera);
   const isLarge = Math.abs(edgeOnStage.y - onStage.y) > LARGE * Math.abs(way.y);
   const aim = isLarge ? edgeOnStage : onStage;
-  const ranked = [center, ...surfacePoints(sheets)]
+  const ranked = [center, ...surfacePoints(primitives)]
     .map((point) => ({ point, seen: point.clone().project(camera) }))
     .filter(({ seen }) => Math.abs(seen.x) < 0.9 && Math.abs(seen.y) < 0.9)
     .map(({ point, seen }) => ({ point, away: Math.hypot(seen.x - aim.x, seen.y - aim.y) }))
     .sort((a, b) => a.away - b.away);
   return (
-    ranked.find(({ point }) => sheets.includes(caster.towards(camera, point)?.sheet as Sheet))?.point ??
-    center
+    ranked.find(({ point }) => primitives.includes(caster.towards(camera, point)?.primitive as Primitive))
+      ?.point ?? center
   );
 }

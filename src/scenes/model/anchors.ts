@@ -1,8 +1,9 @@
-import { type Camera, Sphere, Vector3 } from 'three';
+import { type Camera, Vector3 } from 'three';
 import { linkOfElement } from '../../common/dom.ts';
 import { clamp } from '../../common/math.ts';
 import { createLabels } from '../../model/labels/labels.ts';
-import type { Body, Sheet } from '../../model/parts.ts';
+import type { Parts } from '../../model/parts.ts';
+import type { Primitive } from '../../model/primitive.ts';
 import type { Caster } from '../../model/raycast.ts';
 import type { Frame } from '../../scroll/frame.ts';
 import type { SceneContext } from '../kind.ts';
@@ -15,17 +16,20 @@ const GONE_BEYOND = 0.48;
 /** A surface this near to an empty node, in radii of the model, is the one that the node marks. */
 const MARKER_DEPTH = 0.05;
 
-const located = new Sphere();
 const heard = new Vector3();
-const isGone = ({ opacity }: Sheet) => opacity === 0;
+
+function isGone(seen: Set<Primitive>): boolean {
+  for (const { appearance } of seen) if (appearance.opacity > 0) return false;
+  return seen.size > 0;
+}
 
 /** `data-anchor`: ties the labels in a scene's steps to their parts. */
-export function createAnchors(context: SceneContext, body: Body, camera: Camera, caster: Caster) {
+export function createAnchors(context: SceneContext, parts: Parts, camera: Camera, caster: Caster) {
   const anchors = context.markup.steps.flatMap(({ anchors: own }, step) =>
     own.map(({ element, values }) => {
       const subjects = {
-        desktop: findSubject(body, values.desktop.anchor),
-        mobile: findSubject(body, values.mobile.anchor),
+        desktop: findSubject(parts, values.desktop.anchor),
+        mobile: findSubject(parts, values.mobile.anchor),
       };
       const { sound } = values[context.variant];
       const link = linkOfElement(element);
@@ -57,7 +61,7 @@ export function createAnchors(context: SceneContext, body: Body, camera: Camera,
         const subject = subjects[variant];
         if (!subject) continue;
         showStep(step);
-        const sphere = subject.locate(located);
+        const sphere = subject.locate();
         nudge.subVectors(choosePoint(subject.own, sphere, camera, caster, label.way), sphere.center);
       }
     },
@@ -70,7 +74,7 @@ export function createAnchors(context: SceneContext, body: Body, camera: Camera,
         // A label whose part is unknown has been reported; its text still shows, dimmed.
         label.covered = !subject;
         if (!subject || (label.shown === 0 && !voice)) continue;
-        label.point.addVectors(subject.locate(located).center, nudge);
+        label.point.addVectors(subject.locate().center, nudge);
         if (voice) {
           heard.copy(label.point).applyMatrix4(camera.matrixWorldInverse).divideScalar(subjectDistance);
           voice.x = heard.x;
@@ -81,17 +85,18 @@ export function createAnchors(context: SceneContext, body: Body, camera: Camera,
         const hit = caster.towards(camera, label.point);
         const touches =
           hit &&
-          subject.sheets.length === 0 &&
+          subject.primitives.length === 0 &&
           hit.point.distanceTo(label.point) < modelRadius * MARKER_DEPTH;
-        const gone = subject.seen.length > 0 && subject.seen.every(isGone);
-        label.covered = gone || (hit !== undefined && !touches && !subject.seen.includes(hit.sheet));
+        label.covered =
+          isGone(subject.seen) || (hit !== undefined && !touches && !subject.seen.has(hit.primitive));
       }
     },
 
-    /** The link in a label that names this sheet and is showing. */
-    linkOf: (sheet: Sheet) =>
+    /** The link in a label that names this primitive and is showing. */
+    linkOf: (primitive: Primitive) =>
       anchors.find(
-        ({ link, label, subjects }) => link && label.shown > 0 && subjects[variant]?.sheets.includes(sheet),
+        ({ link, label, subjects }) =>
+          link && label.shown > 0 && subjects[variant]?.primitives.includes(primitive),
       )?.link,
   };
 }

@@ -1,17 +1,38 @@
-import { type AnimationAction, AnimationClip, AnimationMixer } from 'three';
-import type { Model } from '../../assets/model.ts';
+import { type AnimationAction, AnimationClip, AnimationMixer, type Object3D, PropertyBinding } from 'three';
+import { cloneHierarchy } from '../../assets/clone.ts';
+import type { Hierarchy, Model } from '../../assets/model.ts';
 import { clamp, lerp } from '../../common/math.ts';
 import type { StepValues } from '../../markup/grammar.ts';
 import { findNamed } from '../../markup/names.ts';
+import type { Parts } from '../../model/parts.ts';
 import type { Place } from './place.ts';
 
 /** A clip that only one of two steps names takes hold, or lets go, within this share of the way between them. */
 const HANDOVER = 0.2;
 
+/** A hierarchy that clips may pose. Only what they can move is cloned: most parts of a machine stand still. */
+export function cloneAnimated({ original, animations }: Model, signal: AbortSignal): Hierarchy {
+  const tracks = animations.flatMap((clip) => clip.tracks);
+  const names = new Set(tracks.map(({ name }) => PropertyBinding.parseTrackName(name).nodeName || '.'));
+  const cloned = new Set<Object3D>();
+  function visit(object: Object3D, moves: boolean) {
+    const isNamed = names.has(object.name) || names.has(object.uuid);
+    const isCloned = moves || isNamed || 'skeleton' in object || 'isBone' in object;
+    for (let at: Object3D | null = object; isCloned && at && !cloned.has(at); at = at.parent) cloned.add(at);
+    for (const child of object.children) visit(child, moves || isNamed);
+  }
+  visit(original.scene, names.has('.'));
+  return cloneHierarchy(original, signal, cloned);
+}
+
 /** `data-clip`, `data-time` and `data-play`. The pose follows from the arguments alone, whatever came before. */
-export function createClips({ scene, animations, outline }: Model) {
+export function createClips(parts: Parts) {
+  const { animations, outline, original } = parts.model;
+  const { scene } = parts.posed;
+  const moving = parts.primitives.filter(({ object, index }) => object !== original.surfaces[index]?.object);
   const mixer = new AnimationMixer(scene);
   const actions = { clip: new Map<number, AnimationAction>(), play: new Map<number, AnimationAction>() };
+  let changed = false;
 
   function actionsFor(use: 'clip' | 'play', name: string | undefined): Set<AnimationAction> {
     const { matches } = name ? findNamed(name, outline.clips) : { matches: [] };
@@ -20,11 +41,21 @@ export function createClips({ scene, animations, outline }: Model) {
         const { duration, tracks } = animations[index] as AnimationClip;
         // A clip of its own for each use, so that one can be both scrubbed and played.
         const action =
-          actions[use].get(index) ?? mixer.clipAction(new AnimationClip(use, duration, tracks)).play();
-        actions[use].set(index, Object.assign(action, { paused: true, weight: 0 }));
+          actions[use].get(index) ??
+          Object.assign(mixer.clipAction(new AnimationClip(use, duration, tracks)).play(), {
+            paused: true,
+            weight: 0,
+          });
+        actions[use].set(index, action);
         return action;
       }),
     );
+  }
+
+  function set(action: AnimationAction, weight: number, time: number) {
+    changed ||= weight !== action.weight || (weight > 0 && time !== action.time);
+    action.weight = weight;
+    action.time = time;
   }
 
   return (steps: StepValues[]) => {
@@ -39,25 +70,30 @@ export function createClips({ scene, animations, outline }: Model) {
     }
 
     return {
+      /** The primitives that clips can move. */
+      moving,
       playsAt: (step: number) => (played[step]?.size ?? 0) > 0,
 
       /** Poses the model. Played clips are at `seconds`, or, with `asShare`, at that share of their length. */
       pose({ from, to, t, progress }: Place, seconds: number, asShare = false) {
+        changed = false;
         for (const action of actions.clip.values()) {
           const { duration } = action.getClip();
           const before = scrubbed[from]?.has(action);
           const after = scrubbed[to]?.has(action);
-          action.weight = clamp((before ? (1 - t) / HANDOVER : 0) + (after ? t / HANDOVER : 0));
-          action.time = timed
-            ? clamp(lerp(timeAt(from, action), timeAt(to, action), t), 0, duration)
-            : progress * duration;
+          const [first, last] = [timeAt(from, action), timeAt(to, action)];
+          const time = timed ? clamp(lerp(first, last, t), 0, duration) : progress * duration;
+          set(action, clamp((before ? (1 - t) / HANDOVER : 0) + (after ? t / HANDOVER : 0)), time);
         }
         for (const action of actions.play.values()) {
           const { duration } = action.getClip();
-          action.weight = clamp(lerp(Number(played[from]?.has(action)), Number(played[to]?.has(action)), t));
-          action.time = (asShare ? seconds * duration : seconds) % duration || 0;
+          const weight = clamp(lerp(Number(played[from]?.has(action)), Number(played[to]?.has(action)), t));
+          set(action, weight, (asShare ? seconds * duration : seconds) % duration || 0);
         }
+        if (!changed) return;
         mixer.update(0);
+        scene.updateMatrixWorld();
+        parts.place(moving);
       },
     };
   };

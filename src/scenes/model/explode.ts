@@ -1,40 +1,80 @@
 import { Box3, Vector3 } from 'three';
-import type { Explosion } from '../../markup/values.ts';
-import { cloudOf } from '../../model/bounds.ts';
-import type { Body, Sheet } from '../../model/parts.ts';
+import { lerp } from '../../common/math.ts';
+import type { StepValues } from '../../markup/grammar.ts';
+import { boxOf, sphereOf } from '../../model/bounds.ts';
+import type { Parts } from '../../model/parts.ts';
+import type { Primitive } from '../../model/primitive.ts';
 
 /** At amount 1 along an axis, the outermost parts move this many of the model's radii, however flat it is. */
 const AXIAL_RADII = 1.2;
 
-/** `data-explode`. Each part moves away from the model's centre in proportion to where it is at rest. */
-export function createExplosion({ sheets }: Body) {
-  const { center, radius } = cloudOf(sheets).sphere();
-  const byPart = new Map<Sheet['part'], Sheet[]>();
-  for (const sheet of sheets) byPart.set(sheet.part, [...(byPart.get(sheet.part) ?? []), sheet]);
-  const arms = new Map<Sheet, Vector3>();
-  const span = new Box3();
-  for (const group of byPart.values()) {
-    const cloud = cloudOf(group);
-    const arm = cloud.isEmpty() ? new Vector3() : cloud.sphere().center.sub(center);
+/** Where an explosion takes each primitive: x, y and z for each, to be multiplied by the amount. */
+export interface Spread {
+  offsets: Float64Array;
+  amount: number;
+}
+
+const AT_REST: Spread = { offsets: new Float64Array(), amount: 0 };
+
+/** Each part moves away from the centre in proportion to where it is. The model must be at rest. */
+function offsetsOf(parts: Parts, axis: number | undefined): Float64Array {
+  const { center, radius } = sphereOf(parts.primitives);
+  const offsets = new Float64Array(3 * parts.primitives.length);
+  const [box, span, arm] = [new Box3(), new Box3(), new Vector3()];
+  for (const group of parts.byPart.values()) {
+    if (boxOf(group, box).isEmpty()) arm.setScalar(0);
+    else box.getCenter(arm).sub(center);
     span.expandByPoint(arm);
-    for (const sheet of group) arms.set(sheet, arm);
+    for (const { index } of group) arm.toArray(offsets, 3 * index);
   }
-  const halfSpan = span.getSize(new Vector3()).multiplyScalar(0.5);
+  if (axis === undefined) return offsets;
+  const half = span.getSize(arm).getComponent(axis) / 2;
+  // Parts that all lie in one plane have no order along its normal, only rounding errors.
+  const gain = half > radius * 1e-3 ? (AXIAL_RADII * radius) / half : 0;
+  return offsets.map((offset, at) => (at % 3 === axis ? offset * gain : 0));
+}
+
+/** `data-explode`. Make it while the model is at rest, with all the steps that it will be asked about. */
+export function createExplosion(parts: Parts, steps: StepValues[]) {
+  const axes = new Set(steps.flatMap(({ explode }) => (explode ? [explode.axis] : [])));
+  const byAxis = new Map([...axes].map((axis) => [axis, offsetsOf(parts, axis)]));
+  const last = { from: AT_REST.offsets, to: AT_REST.offsets, before: 0, after: 0 };
 
   return {
-    /** What each part's arm from the centre is multiplied by, on each axis. */
-    gainOf({ amount, axis }: Explosion = { amount: 0 }): Vector3 {
-      if (axis === undefined) return new Vector3().setScalar(amount);
-      const half = halfSpan.getComponent(axis);
-      // Parts that all lie in one plane have no order along its normal, only rounding errors.
-      return new Vector3().setComponent(
-        axis,
-        half > radius * 1e-3 ? (amount * AXIAL_RADII * radius) / half : 0,
-      );
-    },
+    spreadOf: ({ explode }: StepValues): Spread =>
+      explode?.amount
+        ? { offsets: byAxis.get(explode.axis) as Float64Array, amount: explode.amount }
+        : AT_REST,
 
-    apply(gain: Vector3) {
-      for (const sheet of sheets) sheet.offset.multiplyVectors(arms.get(sheet) ?? gain, gain);
+    /** Shifts the parts to `t` of the way between two spreads, unless they are there. */
+    apply(from: Spread, to: Spread, t: number) {
+      const isOne = from.offsets === to.offsets;
+      const before = isOne
+        ? from.amount === to.amount
+          ? to.amount
+          : lerp(from.amount, to.amount, t)
+        : from.amount * (1 - t);
+      const after = isOne ? 0 : to.amount * t;
+      const isSame = (from.offsets === last.from || before === 0) && (to.offsets === last.to || after === 0);
+      if (isSame && before === last.before && after === last.after) return;
+      last.from = from.offsets;
+      last.to = to.offsets;
+      last.before = before;
+      last.after = after;
+      const a = before === 0 ? to.offsets : from.offsets;
+      const b = after === 0 ? a : to.offsets;
+      for (let at = 0; at < parts.primitives.length; at++) {
+        const { offset } = parts.primitives[at] as Primitive;
+        if (before === 0 && after === 0) offset.setScalar(0);
+        else {
+          offset.x = before * (a[3 * at] as number) + after * (b[3 * at] as number);
+          offset.y = before * (a[3 * at + 1] as number) + after * (b[3 * at + 1] as number);
+          offset.z = before * (a[3 * at + 2] as number) + after * (b[3 * at + 2] as number);
+        }
+      }
+      parts.place(parts.primitives, true);
     },
   };
 }
+
+export type Explosion = ReturnType<typeof createExplosion>;

@@ -1,22 +1,23 @@
 import type { Model } from '../../assets/model.ts';
+import { clamp } from '../../common/math.ts';
 import { createPace } from '../../common/time-slices.ts';
 import { checkNames } from '../../markup/check-names.ts';
 import { uses } from '../../markup/story.ts';
-import { hullOf } from '../../model/bounding-points.ts';
-import { createCamera } from '../../model/camera-rig.ts';
+import { createBatches } from '../../model/batches/batches.ts';
+import { createCameraRig } from '../../model/camera-rig.ts';
+import { createDrawing, type Looks } from '../../model/drawing.ts';
 import { aim, createShot } from '../../model/framing.ts';
-import { createBody } from '../../model/parts.ts';
+import { addGroundShadow } from '../../model/ground-shadow.ts';
+import { createParts } from '../../model/parts.ts';
 import { watchPointer } from '../../model/picking.ts';
 import { createCaster } from '../../model/raycast.ts';
-import { addGroundShadow } from '../../render/ground-shadow.ts';
 import type { View } from '../../render/view.ts';
 import type { Frame } from '../../scroll/frame.ts';
 import type { Player, SceneContext } from '../kind.ts';
-import { createCoats } from './appearance.ts';
+import { createLooks } from './appearance.ts';
 import { createExplosion } from './explode.ts';
 import { type Place, placeOfStep } from './place.ts';
 import { createPoses } from './poses.ts';
-import { watchShape } from './shape.ts';
 import { createShots } from './shots.ts';
 
 /** The `model` scene. */
@@ -30,50 +31,51 @@ export async function playModel(context: SceneContext, view: View, model: Model)
   signal.throwIfAborted();
   for (const mistake of checkNames(markup, model.outline)) context.report(mistake);
 
+  const stepsFor = (variant: Frame['variant']) =>
+    markup.steps.length > 0 ? markup.steps.map((step) => step.values[variant]) : [{}];
+  const allSteps = [...stepsFor('desktop'), ...stepsFor('mobile')];
   const pace = createPace(signal);
-  for (const { object } of model.surfaces) {
-    hullOf(object.geometry);
+  const parts = await createParts(model, pace, animating?.cloneAnimated(model, signal));
+  const explosion = createExplosion(parts, allSteps);
+  const planClips = animating?.createClips(parts);
+  const looks = createLooks(parts);
+  for (const step of allSteps) {
+    looks.of(step);
     await pace();
   }
-  const body = createBody(model);
-  const explosion = createExplosion(body);
-  const planClips = animating?.createClips(model);
-  await pace();
-  const cut = cutting?.createCut(body, view.scene);
-  const planCoats = createCoats(body, view.scene, cut?.clippingPlanes ?? null);
-  const caster = createCaster(body.sheets, cut?.activePlane);
+  const batches = await createBatches(parts, looks.all(), context);
+  const cut = await cutting?.createCut(parts, batches, view.scene, pace);
+  const options = { scene: view.scene, clippingPlanes: cut?.clippingPlanes ?? null };
+  const drawing = createDrawing(parts, batches, options, uses(markup, 'highlight', 'hide'));
+  const caster = createCaster(parts.primitives, cut?.activePlane);
   // Labels cast rays in every frame.
   if (anchoring) await caster.prepare(pace);
-  const anchors = anchoring?.createAnchors(context, body, view.camera, caster);
-  const point = watchPointer(context, view.camera, caster, (sheet) => anchors?.linkOf(sheet));
-  const camera = createCamera(context, view);
-  const moveShadow = values.shadow === 0 ? undefined : addGroundShadow(view, values.shadow ?? 1, signal);
+  const anchors = anchoring?.createAnchors(context, parts, view.camera, caster);
+  const point = watchPointer(context, view.camera, caster, (primitive) => anchors?.linkOf(primitive));
+  const rig = createCameraRig(context, view);
+  const moveShadow =
+    values.shadow === 0 ? undefined : addGroundShadow(view, batches, values.shadow ?? 1, signal);
   const shot = createShot();
 
   async function plan(variant: Frame['variant']) {
-    const steps = markup.steps.length > 0 ? markup.steps.map((step) => step.values[variant]) : [{}];
-    const poses = createPoses(body, steps, planClips?.(steps), explosion);
+    const steps = stepsFor(variant);
     await pace();
-    const dress = planCoats(steps);
-    await pace();
-    const slice = cut?.plan(steps, poses.envelopes);
+    const poses = createPoses(parts, steps, planClips?.(steps), explosion);
+    const stepLooks = steps.map(looks.of);
     return {
       steps,
       poses,
-      shoot: createShots(body, steps, poses),
+      shoot: createShots(parts, steps, poses),
       pose(place: Place, seconds: number) {
         poses.pose(place, seconds);
-        dress(place);
-        slice?.(place);
+        drawing.show(stepLooks[place.from] as Looks, stepLooks[place.to] as Looks, clamp(place.t));
+        cut?.show(steps, poses.envelopes, place, parts.version + drawing.version);
       },
     };
   }
   const desktop = await plan('desktop');
-  const isSame = markup.steps.every(
-    (step) => JSON.stringify(step.values.desktop) === JSON.stringify(step.values.mobile),
-  );
+  const isSame = JSON.stringify(stepsFor('desktop')) === JSON.stringify(stepsFor('mobile'));
   const plans = { desktop, mobile: isSame ? desktop : await plan('mobile') };
-  const hasChanged = watchShape(body);
 
   let shown: Frame['variant'] | undefined;
   let changed = false;
@@ -89,7 +91,7 @@ export async function playModel(context: SceneContext, view: View, model: Model)
   }
 
   return {
-    ambient: camera.ambient || uses(markup, 'play'),
+    ambient: rig.ambient || uses(markup, 'play'),
     pending: anchors?.pending,
 
     update(frame) {
@@ -97,13 +99,13 @@ export async function playModel(context: SceneContext, view: View, model: Model)
       const { poses, shoot, pose } = plans[frame.variant];
       const { aspect } = view.camera;
       const playing = frame.delta > 0 && (poses.playsAt(frame.from) || poses.playsAt(frame.to));
-      changed = camera.advance(frame) || frame.moved || playing;
+      changed = rig.advance(frame) || frame.moved || playing;
       if (frame.moved || playing) {
         pose(frame, frame.time);
-        if (moveShadow && hasChanged()) moveShadow(poses.whole.center, poses.whole.radius, poses.floor);
+        moveShadow?.(poses.whole, poses.floor, parts.version + drawing.version);
       }
       if (changed) {
-        camera.show(shoot(frame, aspect, shot), poses.whole, frame);
+        rig.show(shoot(frame, aspect, shot), poses.whole, frame);
         anchors?.follow(frame, poses.whole.radius, shot.distance);
       }
       point(frame);

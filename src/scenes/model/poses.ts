@@ -1,11 +1,12 @@
-import { type Box3, type Matrix4, Sphere, Vector3 } from 'three';
+import { type Box3, Sphere } from 'three';
 import { lerp } from '../../common/math.ts';
+import { getOrMake } from '../../common/memo.ts';
 import type { StepValues } from '../../markup/grammar.ts';
-import { type Cloud, createCloud } from '../../model/bounds.ts';
-import type { Body, Sheet } from '../../model/parts.ts';
-import { isDeforming } from '../../model/vertices.ts';
+import { boxOf, sweep } from '../../model/bounds.ts';
+import type { Parts } from '../../model/parts.ts';
+import type { Primitive } from '../../model/primitive.ts';
 import type { Clips } from './clips.ts';
-import type { createExplosion } from './explode.ts';
+import type { Explosion, Spread } from './explode.ts';
 import { type Place, placeOfStep } from './place.ts';
 
 /** The room that a model takes with one explosion, through all that its clips do in the scene. */
@@ -25,53 +26,44 @@ const GOLDEN = 0.618034;
  * The camera frames the envelope and not the pose, or it would follow a moving model and hide the motion.
  */
 export function createPoses(
-  body: Body,
+  parts: Parts,
   steps: StepValues[],
   clips: Clips | undefined,
-  explosion: ReturnType<typeof createExplosion>,
+  explosion: Explosion,
 ) {
-  const gains = steps.map(({ explode }) => explosion.gainOf(explode));
-  const gain = new Vector3();
+  const spreads = steps.map(explosion.spreadOf);
   const last = steps.length - 1;
+  const moving = new Set(clips?.moving);
+  const still = parts.primitives.filter((primitive) => !moving.has(primitive));
 
-  function sampleClips(clips: Clips, cloud: Cloud) {
-    const taken = new Map<Sheet, Matrix4>();
+  function sampleClips(clips: Clips, add: (primitives: Primitive[]) => void) {
     // A whole number of samples to a step, where steps are few, so that each step's own pose is among them.
     const samples = last > 0 && last < CLIP_SAMPLES ? last * Math.ceil(CLIP_SAMPLES / last) : CLIP_SAMPLES;
     for (let sample = 0; sample <= samples; sample++) {
       const position = (last * sample) / samples;
       const [from, to] = [Math.floor(position), Math.ceil(position)];
       clips.pose({ from, to, t: position % 1, progress: sample / samples }, (sample * GOLDEN) % 1, true);
-      body.place();
-      // Most parts of a machine stand still.
-      const moved = body.sheets.filter(
-        (sheet) => isDeforming(sheet.object) || !taken.get(sheet)?.equals(sheet.matrix),
-      );
-      for (const sheet of moved) taken.set(sheet, sheet.matrix.clone());
-      cloud.add(moved);
+      add(clips.moving);
     }
   }
 
-  function measure(withGain: Vector3): Envelope {
-    const cloud = createCloud();
-    explosion.apply(withGain);
+  function measure(spread: Spread): Envelope {
+    explosion.apply(spread, spread, 0);
     clips?.pose(placeOfStep(-1, 0), 0);
-    body.place();
-    const restBox = cloud.add(body.sheets).box();
-    if (clips) sampleClips(clips, cloud.clear());
-    const whole = cloud.sphere();
+    const restBox = boxOf(parts.primitives);
+    const { box, sphere: whole } = sweep((add) => {
+      add(still);
+      if (clips) sampleClips(clips, add);
+    });
     // A model that is a single point still needs a size to be framed by.
     whole.radius ||= 1;
-    return { whole, restBox, box: cloud.box() };
+    return { whole, restBox, box };
   }
 
   const measured = new Map<string, Envelope>();
-  const envelopes = gains.map((each) => {
-    const key = each.toArray().join();
-    const envelope = measured.get(key) ?? measure(each);
-    measured.set(key, envelope);
-    return envelope;
-  });
+  const envelopes = steps.map(({ explode }, step) =>
+    getOrMake(measured, JSON.stringify(explode), () => measure(spreads[step] as Spread)),
+  );
 
   const poses = {
     envelopes,
@@ -90,20 +82,18 @@ export function createPoses(
         before.whole.radius * 1e-3,
       );
       poses.floor = lerp(before.box.min.y, after.box.min.y, t);
-      explosion.apply(gain.lerpVectors(gains[from] as Vector3, gains[to] as Vector3, t));
+      explosion.apply(spreads[from] as Spread, spreads[to] as Spread, t);
       clips?.pose(place, seconds, asShare);
-      body.place();
     },
 
-    /** The sphere that holds some sheets at a step, through a whole loop of what plays there. */
-    sweep(step: number, sheets: Sheet[]): Sphere {
-      const cloud = createCloud();
-      for (let sample = 0; sample < PLAY_SAMPLES; sample++) {
-        poses.pose(placeOfStep(step, steps.length), sample / PLAY_SAMPLES, true);
-        cloud.add(sheets);
-      }
-      return cloud.sphere();
-    },
+    /** The sphere that holds some primitives at a step, through a whole loop of what plays there. */
+    sweep: (step: number, primitives: Primitive[]): Sphere =>
+      sweep((add) => {
+        for (let sample = 0; sample < PLAY_SAMPLES; sample++) {
+          poses.pose(placeOfStep(step, steps.length), sample / PLAY_SAMPLES, true);
+          add(primitives);
+        }
+      }).sphere,
   };
   return poses;
 }

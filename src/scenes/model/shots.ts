@@ -5,7 +5,7 @@ import {
   OrthographicCamera,
   type PerspectiveCamera,
   Quaternion,
-  Sphere,
+  type Sphere,
   Spherical,
   Vector3,
 } from 'three';
@@ -13,7 +13,7 @@ import type { StepValues } from '../../markup/grammar.ts';
 import { findNamed } from '../../markup/names.ts';
 import { DEFAULT_ORBIT } from '../../markup/values.ts';
 import { createShot, fitDistance, mixShots, type Shot, USUAL_FOV } from '../../model/framing.ts';
-import type { Body } from '../../model/parts.ts';
+import type { Parts } from '../../model/parts.ts';
 import type { Place } from './place.ts';
 import type { Poses } from './poses.ts';
 import { findSubject } from './subject.ts';
@@ -30,7 +30,6 @@ const scale = new Vector3();
 const rotation = new Quaternion();
 const angles = new Euler();
 const spherical = new Spherical();
-const located = new Sphere();
 
 function shootStored(camera: Camera, whole: Sphere, aspect: number, out: Shot): void {
   camera.matrixWorld.decompose(eye, rotation, scale);
@@ -53,16 +52,16 @@ function shootStored(camera: Camera, whole: Sphere, aspect: number, out: Shot): 
 }
 
 /** Turns the camera attributes of a scene's steps into a shot for any place, on the model as it was last posed. */
-export function createShots(body: Body, steps: StepValues[], poses: Poses) {
-  const { cameras, outline } = body.model;
+export function createShots(parts: Parts, steps: StepValues[], poses: Poses) {
+  const [{ cameras }, { outline }] = [parts.posed, parts.model];
   const stations = steps.map((values, step) => {
-    const subject = findSubject(body, values.focus);
+    const subject = findSubject(parts, values.focus);
     const stored = values.camera
       ? cameras[findNamed(values.camera, outline.cameras).matches[0] ?? -1]
       : undefined;
     // A camera that followed a part through every beat of a playing clip would shake.
     const swept =
-      subject?.sheets.length && poses.playsAt(step) ? poses.sweep(step, subject.sheets) : undefined;
+      subject?.primitives.length && poses.playsAt(step) ? poses.sweep(step, subject.primitives) : undefined;
     return { values, subject, stored, swept, orbits: !stored && !values.position };
   });
   const [before, after] = [createShot(), createShot()];
@@ -76,7 +75,7 @@ export function createShots(body: Body, steps: StepValues[], poses: Poses) {
       out.roll += values.roll ?? 0;
       return out;
     }
-    const { center, radius } = swept ?? subject?.locate(located) ?? whole;
+    const { center, radius } = swept ?? subject?.locate() ?? whole;
     const { azimuth, polar, zoom } = values.orbit ?? DEFAULT_ORBIT;
     out.roll = values.roll ?? 0;
     out.fov = values.fov ?? USUAL_FOV;

@@ -1,16 +1,22 @@
-import { MathUtils, Sphere, Vector3 } from 'three';
+import { MathUtils, Matrix4, Sphere, Vector3 } from 'three';
 import type { Model } from '../../assets/model.ts';
 import { linkOfElement } from '../../common/dom.ts';
 import { clamp } from '../../common/math.ts';
+import { createPace } from '../../common/time-slices.ts';
 import { checkNames } from '../../markup/check-names.ts';
-import { cloudOf } from '../../model/bounds.ts';
-import { createCamera } from '../../model/camera-rig.ts';
+import type { Batches } from '../../model/batches/batch.ts';
+import { createBatches } from '../../model/batches/batches.ts';
+import { boxOf, sphereOf } from '../../model/bounds.ts';
+import { createCameraRig } from '../../model/camera-rig.ts';
+import { createDrawing } from '../../model/drawing.ts';
 import { createShot, USUAL_FOV } from '../../model/framing.ts';
+import { addGroundShadow } from '../../model/ground-shadow.ts';
 import { createLabels } from '../../model/labels/labels.ts';
-import { type Body, createBody, type Sheet, twinOf } from '../../model/parts.ts';
+import { SOLID } from '../../model/look.ts';
+import { createParts, type Parts } from '../../model/parts.ts';
 import { watchPointer } from '../../model/picking.ts';
+import type { Primitive } from '../../model/primitive.ts';
 import { createCaster } from '../../model/raycast.ts';
-import { addGroundShadow, CASTER_LAYER } from '../../render/ground-shadow.ts';
 import type { View } from '../../render/view.ts';
 import type { Layout } from '../../scroll/layout.ts';
 import type { Player, SceneContext } from '../kind.ts';
@@ -24,18 +30,20 @@ const WIDE = { azimuth: 0, polar: MathUtils.degToRad(68) };
 /** On a narrow stage the row is seen from its small end, so that it runs up the screen. */
 const NARROW = { azimuth: MathUtils.degToRad(68), polar: MathUtils.degToRad(48) };
 const MARGIN = 1.2;
+/** A doll that is still shut in is neither drawn nor picked. */
+const SHUT_IN = { ...SOLID, opacity: 0 };
 
-/** The sheets that `data-lid` names; else those called a lid or a top; else the highest part. */
-function findLid(body: Body, name: string | undefined): Sheet[] {
-  const named = [name, '*Lid*, *lid*, *Top*, *top*'].map((each) => body.select(each).sheets);
-  const height = (sheet: Sheet) => cloudOf([sheet]).sphere().center.y;
-  const highest = body.sheets.reduce((a, b) => (height(b) > height(a) ? b : a));
-  const candidates = [...named, body.sheets.filter(({ part }) => part === highest.part)];
-  return candidates.find(({ length }) => length > 0 && length < body.sheets.length) ?? [];
+/** The primitives that `data-lid` names; else those called a lid or a top; else the highest part. */
+function findLid(parts: Parts, name: string | undefined): Primitive[] {
+  const named = [name, '*Lid*, *lid*, *Top*, *top*'].map((each) => parts.select(each).primitives);
+  const height = (primitive: Primitive) => sphereOf([primitive]).center.y;
+  const highest = parts.primitives.reduce((a, b) => (height(b) > height(a) ? b : a));
+  const candidates = [...named, parts.byPart.get(highest.part) ?? []];
+  return candidates.find(({ length }) => length > 0 && length < parts.primitives.length) ?? [];
 }
 
 /** The `nest` scene: a menu of nested dolls, one for each link. */
-export function playNest(context: SceneContext, view: View, models: Model[]): Player {
+export async function playNest(context: SceneContext, view: View, models: Model[]): Promise<Player> {
   const { markup, values, signal, element } = context;
   const refuse = (problem: string) =>
     new Refusal({
@@ -44,24 +52,32 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
       code: 'bad-value',
       message: `${markup.where}: ${problem}`,
     });
-  const bodies = models.map(createBody);
-  const [first] = bodies;
+  const pace = createPace(signal);
+  const copies = await Promise.all(models.map((model) => createParts(model, pace)));
+  const [first] = copies;
   if (!first) throw refuse(NO_LINKS);
   for (const mistake of checkNames(markup, first.model.outline)) context.report(mistake);
-  const lid = findLid(first, values.lid).map((sheet) => first.sheets.indexOf(sheet));
+  const lid = findLid(first, values.lid).map(({ index }) => index);
   if (lid.length === 0) throw refuse(ONE_PART);
 
-  const bounds = cloudOf(first.sheets).box();
+  const bounds = boxOf(first.primitives);
   const size = bounds.getSize(new Vector3());
   const foot = bounds.getCenter(new Vector3()).setY(bounds.min.y);
-  const dolls = bodies.map((body, index) => {
+  const batches = await Promise.all(copies.map((parts) => createBatches(parts, [SOLID], context)));
+  signal.throwIfAborted();
+  const shown = first.primitives.map(() => SOLID);
+  const shutIn = first.primitives.map(() => SHUT_IN);
+  const dolls = copies.map((parts, index) => {
     const { element: step } = markup.steps[index] as (typeof markup.steps)[number];
-    const twins = body.sheets.map((sheet) => twinOf(sheet, sheet.object.material));
-    for (const twin of twins) twin.layers.enable(CASTER_LAYER);
-    view.scene.add(...twins);
+    const drawing = createDrawing(
+      parts,
+      batches[index] as Batches,
+      { scene: view.scene, clippingPlanes: null },
+      false,
+    );
     const link = linkOfElement(step);
-    const { position, scale } = body.model.scene;
-    const rest = { position: position.clone(), scale: scale.clone() };
+    const move = new Matrix4();
+    for (const primitive of parts.primitives) primitive.move = move;
     const label = {
       element: labelOf(step, signal),
       point: new Vector3(),
@@ -69,22 +85,26 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
       shown: 0,
       covered: false,
     };
-    return { index, body, twins, rest, link, label, scale: 1, x: 0, y: 0, lid: 0 };
+    return { index, parts, drawing, move, link, label, scale: 1, x: 0, y: 0, lid: 0 };
   });
   const labels = createLabels(
     context,
     dolls.map(({ label }) => label),
     view.camera,
   );
-  const linkOf = (sheet: Sheet) => dolls.find(({ body }) => body.sheets.includes(sheet))?.link;
+  const linkOf = (primitive: Primitive) =>
+    dolls.find(({ parts }) => parts.primitives.includes(primitive))?.link;
   const point = watchPointer(
     context,
     view.camera,
-    createCaster(bodies.flatMap(({ sheets }) => sheets)),
+    createCaster(copies.flatMap(({ primitives }) => primitives)),
     linkOf,
   );
-  const camera = createCamera(context, view);
-  const moveShadow = values.shadow === 0 ? undefined : addGroundShadow(view, values.shadow ?? 1, signal);
+  const rig = createCameraRig(context, view);
+  const moveShadow =
+    values.shadow === 0
+      ? undefined
+      : addGroundShadow(view, batches[0] as Batches, values.shadow ?? 1, signal);
   const way = getComputedStyle(element).direction === 'rtl' ? -1 : 1;
   const shot = createShot();
   const whole = new Sphere();
@@ -97,24 +117,19 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
 
   function pose(position: number) {
     reach = choreograph(dolls, values.shrink ?? USUAL_SHRINK, position);
-    for (const { index, body, twins, rest, label, scale, x, y, lid: lift } of dolls) {
-      const { scene } = body.model;
-      scene.scale.copy(rest.scale).multiplyScalar(scale);
-      scene.position.subVectors(rest.position, foot).multiplyScalar(scale);
-      scene.position.x += way * x * size.x;
-      scene.position.y += y * size.y;
-      for (const sheet of lid) body.sheets[sheet]?.offset.setY(lift * size.y);
-      body.place();
-      // A doll that is still shut in is neither drawn nor picked.
-      const out = position > index - 1;
-      for (const twin of twins) twin.visible = out;
-      for (const sheet of body.sheets) sheet.opacity = Number(out);
+    for (const { index, parts, drawing, move, label, scale, x, y, lid: lift } of dolls) {
+      move.makeScale(scale, scale, scale);
+      move.setPosition(way * x * size.x - foot.x * scale, y * size.y - foot.y * scale, -foot.z * scale);
+      for (const at of lid) parts.primitives[at]?.offset.setY(lift * size.y);
+      parts.place(parts.primitives);
+      const looks = position > index - 1 ? shown : shutIn;
+      drawing.show(looks, looks, 0);
       label.point.set(way * x * size.x, y * size.y, (size.z * scale) / 2);
       label.shown = clamp((position - index + 0.25) / 0.2);
     }
     whole.center.set((way * (reach - 0.5) * size.x) / 2, size.y * 0.75, 0);
     whole.radius = Math.hypot((reach + 0.5) * size.x, size.y * 3, size.z) / 2;
-    moveShadow?.(whole.center, whole.radius, 0);
+    moveShadow?.(whole, 0, position);
   }
 
   /** Fits the row, and the room above it that an open lid takes, as it is seen from the shot's angles. */
@@ -134,7 +149,7 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
   }
 
   return {
-    ambient: camera.ambient,
+    ambient: rig.ambient,
     pending: labels.pending,
     update(frame) {
       if (caption && frame.layout !== measuredFor) {
@@ -143,9 +158,9 @@ export function playNest(context: SceneContext, view: View, models: Model[]): Pl
         captionShare = share < 0.5 ? share : 0;
         measuredFor = frame.layout;
       }
-      changed = camera.advance(frame) || frame.moved;
+      changed = rig.advance(frame) || frame.moved;
       if (frame.moved) pose(frame.position);
-      if (changed) camera.show(shoot(view.camera.aspect), whole, frame);
+      if (changed) rig.show(shoot(view.camera.aspect), whole, frame);
       point(frame);
       return changed;
     },

@@ -22,9 +22,8 @@ import {
   Vector3,
 } from 'three';
 import { expect, test } from 'vitest';
-import { instantiate, plainNodes } from '../../../src/assets/model.ts';
-import { createBody } from '../../../src/model/parts.ts';
 import { createCaster } from '../../../src/model/raycast.ts';
+import { partsOf } from '../../support/parts.ts';
 
 const knot = () => new TorusKnotGeometry(0.5, 0.2, 40, 8);
 const perVertex = (geometry, size, values) =>
@@ -94,16 +93,14 @@ const rays = fc.sample(fc.tuple(across, across, fc.constantFrom(FrontSide, BackS
   unbiased: true,
 });
 
-test.each(Object.keys(KINDS))("a ray meets a mesh that is %s where three.js's own does", (kind) => {
+test.each(Object.keys(KINDS))("a ray meets a mesh that is %s where three.js's own does", async (kind) => {
   const scene = new Group().rotateY(0.5).add(KINDS[kind](new MeshBasicMaterial()));
-  const { sheets } = createBody(
-    instantiate({ scene, nodes: plainNodes(scene) }, new AbortController().signal),
-  );
-  const [{ object }] = sheets;
+  const { primitives } = await partsOf(scene);
+  const [{ object }] = primitives;
   const camera = new PerspectiveCamera(50).translateZ(3);
   camera.updateMatrixWorld();
   const plane = new Plane(new Vector3(0, 0, -1), 0.1);
-  const [whole, cut] = [createCaster(sheets), createCaster(sheets, () => plane)];
+  const [whole, cut] = [createCaster(primitives), createCaster(primitives, () => plane)];
   const raycaster = new Raycaster();
   const met = rays.filter(([x, y, side]) => {
     object.material.side = side === 'cut' ? DoubleSide : side;
@@ -120,12 +117,10 @@ test.each(Object.keys(KINDS))("a ray meets a mesh that is %s where three.js's ow
 
 test('a mesh with no vertices is passed over', async () => {
   const scene = new Group().add(new Mesh(), new Mesh(knot()));
-  const { sheets } = createBody(
-    instantiate({ scene, nodes: plainNodes(scene) }, new AbortController().signal),
-  );
-  const caster = createCaster(sheets);
+  const { primitives } = await partsOf(scene);
+  const caster = createCaster(primitives);
   await caster.prepare(async () => {});
   const camera = new PerspectiveCamera().translateZ(3);
   camera.updateMatrixWorld();
-  expect(caster.towards(camera, new Vector3(0.75, 0, 0)).sheet).toBe(sheets[1]);
+  expect(caster.towards(camera, new Vector3(0.75, 0, 0)).primitive).toBe(primitives[1]);
 });

@@ -1,23 +1,23 @@
 import { Session } from 'node:inspector/promises';
 import { Group, Mesh, SphereGeometry, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { instantiate, plainNodes } from '../../../src/assets/model.ts';
+import { createBatches } from '../../../src/model/batches/batches.ts';
+import { createDrawing } from '../../../src/model/drawing.ts';
 import { aim, createShot } from '../../../src/model/framing.ts';
-import { createBody } from '../../../src/model/parts.ts';
 import { createCaster } from '../../../src/model/raycast.ts';
 import { createView } from '../../../src/render/view.ts';
-import { createCoats } from '../../../src/scenes/model/appearance.ts';
+import { createLooks } from '../../../src/scenes/model/appearance.ts';
 import { createCut } from '../../../src/scenes/model/cut.ts';
 import { createExplosion } from '../../../src/scenes/model/explode.ts';
 import { createPoses } from '../../../src/scenes/model/poses.ts';
-import { watchShape } from '../../../src/scenes/model/shape.ts';
 import { createShots } from '../../../src/scenes/model/shots.ts';
 import { bytesByOwner, SAMPLING } from '../../support/allocation.ts';
+import { context, pace, partsOf, signal } from '../../support/parts.ts';
 
 const [PARTS, FRAMES] = [40, 200];
 
 /** All that a frame of a `model` scene does before the drawing: pose, fade, cut, focus, and a label's ray. */
-function busyScene() {
+async function busyScene() {
   const scene = new Group();
   for (let index = 0; index < PARTS; index++) {
     const geometry = new SphereGeometry(0.4, 16, 8);
@@ -26,29 +26,33 @@ function busyScene() {
     mesh.morphTargetInfluences?.fill(0.1);
     scene.add(mesh.translateX(index % 5).translateZ(index / 5));
   }
-  const { signal } = new AbortController();
   const view = createView(signal);
-  const body = createBody(instantiate({ scene, nodes: plainNodes(scene) }, signal));
+  const parts = await partsOf(scene);
   const steps = [
     { focus: 'Ball *', cut: { axis: 0, side: 1, at: 0.5 } },
     { focus: 'Ball 1*', hide: 'Ball 2*', explode: { amount: 1 } },
   ];
-  const poses = createPoses(body, steps, undefined, createExplosion(body));
-  const cut = createCut(body, view.scene);
-  const stages = [poses.pose, createCoats(body, view.scene, null)(steps), cut.plan(steps, poses.envelopes)];
-  const [shoot, shot, hasChanged] = [createShots(body, steps, poses), createShot(), watchShape(body)];
-  const caster = createCaster(body.sheets, cut.activePlane);
+  const poses = createPoses(parts, steps, undefined, createExplosion(parts, steps));
+  const looks = createLooks(parts);
+  const [from, to] = steps.map(looks.of);
+  const batches = await createBatches(parts, looks.all(), context);
+  const cut = await createCut(parts, batches, view.scene, pace);
+  const drawing = createDrawing(parts, batches, { scene: view.scene, clippingPlanes: null }, true);
+  const [shoot, shot] = [createShots(parts, steps, poses), createShot()];
+  const caster = createCaster(parts.primitives, cut.activePlane);
   const target = new Vector3(0, 0, 2);
   return (t) => {
     const place = { from: 0, to: 1, t, progress: t };
-    for (const stage of stages) stage(place, 0);
+    poses.pose(place, 0);
+    drawing.show(from, to, t);
+    cut.show(steps, poses.envelopes, place, parts.version);
     aim(view, shoot(place, 1, shot), poses.whole);
-    return [hasChanged(), caster.towards(view.camera, target)];
+    return caster.towards(view.camera, target);
   };
 }
 
 test('a frame makes no list of points or hits', { timeout: 60_000 }, async () => {
-  const frame = busyScene();
+  const frame = await busyScene();
   const session = new Session();
   session.connect();
   async function bytesForEachPart() {

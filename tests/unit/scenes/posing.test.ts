@@ -1,14 +1,13 @@
 import fc from 'fast-check';
 import { AnimationClip, BoxGeometry, Group, Mesh, Sphere, Vector3, VectorKeyframeTrack } from 'three';
 import { expect, test } from 'vitest';
-import { instantiate, plainNodes } from '../../../src/assets/model.ts';
 import { aim, createShot, eyeOf, mixShots } from '../../../src/model/framing.ts';
-import { createBody } from '../../../src/model/parts.ts';
 import { createView } from '../../../src/render/view.ts';
 import { createClips } from '../../../src/scenes/model/clips.ts';
 import { createExplosion } from '../../../src/scenes/model/explode.ts';
 import { createPoses } from '../../../src/scenes/model/poses.ts';
 import { createShots } from '../../../src/scenes/model/shots.ts';
+import { partsOf, signal } from '../../support/parts.ts';
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
 const triple = (min, max) => fc.tuple(between(min, max), between(min, max), between(min, max));
@@ -29,8 +28,7 @@ const step = {
 const stepsOf = (more = {}) => fc.array(fc.record({ ...step, ...more }), { minLength: 2, maxLength: 4 });
 
 /** A scene's posing and camera, with no renderer: the function gives the points and the view at a progress. */
-function direct({ boxes, unit, origin }, steps, aspect) {
-  const { signal } = new AbortController();
+async function direct({ boxes, unit, origin }, steps, aspect) {
   const scene = new Group().translateX(origin[0] * unit).translateY(origin[1] * unit);
   scene.scale.setScalar(unit);
   boxes.forEach(({ size, at }, index) => {
@@ -41,11 +39,10 @@ function direct({ boxes, unit, origin }, steps, aspect) {
   const animations = [
     new AnimationClip('Move', 1, [new VectorKeyframeTrack('Box0.position', [0, 1], [0, 0, 0, 0, 3, 1])]),
   ];
-  const model = instantiate({ scene, animations, nodes: plainNodes(scene) }, signal);
-  const body = createBody(model);
-  const explosion = createExplosion(body);
-  const poses = createPoses(body, steps, createClips(model)(steps), explosion);
-  const shoot = createShots(body, steps, poses);
+  const parts = await partsOf(scene, animations);
+  const explosion = createExplosion(parts, steps);
+  const poses = createPoses(parts, steps, createClips(parts)(steps), explosion);
+  const shoot = createShots(parts, steps, poses);
   const view = createView(signal);
   view.camera.aspect = aspect;
   return (progress) => {
@@ -53,11 +50,11 @@ function direct({ boxes, unit, origin }, steps, aspect) {
     const place = { from: Math.floor(position), to: Math.ceil(position), t: position % 1, progress };
     poses.pose(place, 0);
     aim(view, shoot(place, aspect, createShot()), poses.whole);
-    const points = body.sheets.flatMap((sheet) =>
-      Array.from({ length: sheet.points().length / 3 }, (_, at) =>
+    const points = parts.primitives.flatMap((primitive) =>
+      Array.from({ length: primitive.points().length / 3 }, (_, at) =>
         new Vector3()
-          .fromArray(sheet.points(), 3 * at)
-          .applyMatrix4(sheet.matrix)
+          .fromArray(primitive.points(), 3 * at)
+          .applyMatrix4(primitive.matrix)
           .toArray(),
       ).flat(),
     );
@@ -65,31 +62,37 @@ function direct({ boxes, unit, origin }, steps, aspect) {
   };
 }
 
-test('a fitted model lies inside the view, whatever its units, its origin, its pose and the stage', () => {
-  fc.assert(
-    fc.property(models, stepsOf(), between(0.2, 5), between(0, 1), (model, steps, aspect, progress) => {
-      const { points, camera } = direct(model, steps, aspect)(progress);
-      for (let at = 0; at < points.length; at += 3) {
-        const seen = new Vector3().fromArray(points, at).project(camera);
-        expect(Math.max(...seen.toArray().map(Math.abs))).toBeLessThan(1);
-      }
-    }),
+test('a fitted model lies inside the view, whatever its units, its origin, its pose and the stage', async () => {
+  await fc.assert(
+    fc.asyncProperty(
+      models,
+      stepsOf(),
+      between(0.2, 5),
+      between(0, 1),
+      async (model, steps, aspect, progress) => {
+        const { points, camera } = (await direct(model, steps, aspect))(progress);
+        for (let at = 0; at < points.length; at += 3) {
+          const seen = new Vector3().fromArray(points, at).project(camera);
+          expect(Math.max(...seen.toArray().map(Math.abs))).toBeLessThan(1);
+        }
+      },
+    ),
     { seed: 2, numRuns: 150 },
   );
 });
 
-test('a pose depends on the position alone', () => {
+test('a pose depends on the position alone', async () => {
   const steps = stepsOf({ focus: optional(fc.constant('Box0')) });
-  fc.assert(
-    fc.property(
+  await fc.assert(
+    fc.asyncProperty(
       models,
       steps,
       fc.array(between(0, 1), { maxLength: 6 }),
       between(0, 1),
-      (model, steps, detour, progress) => {
-        const wanderer = direct(model, steps, 1);
+      async (model, steps, detour, progress) => {
+        const wanderer = await direct(model, steps, 1);
         for (const elsewhere of detour) wanderer(elsewhere);
-        const [reached, fresh] = [wanderer(progress), direct(model, steps, 1)(progress)];
+        const [reached, fresh] = [wanderer(progress), (await direct(model, steps, 1))(progress)];
         expect(reached.points).toEqual(fresh.points);
         expect(reached.camera.matrixWorld).toEqual(fresh.camera.matrixWorld);
       },

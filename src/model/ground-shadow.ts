@@ -1,21 +1,19 @@
 import {
   CustomBlending,
   DoubleSide,
-  type Material,
   MaxEquation,
   Mesh,
   NoBlending,
   OrthographicCamera,
   PlaneGeometry,
   ShaderMaterial,
-  type Vector3,
+  type Sphere,
   type WebGLRenderer,
   WebGLRenderTarget,
 } from 'three';
-import type { View } from './view.ts';
-
-/** Objects on this layer cast the ground shadow, as strongly as their material is opaque. */
-export const CASTER_LAYER = 1;
+import type { View } from '../render/view.ts';
+import type { Batches } from './batches/batch.ts';
+import { drawWith, placingShader } from './override.ts';
 
 const SIZE = 128;
 /** The ground's half-width, and the height at which nothing casts a shadow any more, in radii of the model. */
@@ -28,20 +26,7 @@ function createSilhouette() {
   const opacity = { value: 1 };
   const material = new ShaderMaterial({
     uniforms: { opacity },
-    vertexShader: `
-      #include <common>
-      #include <morphtarget_pars_vertex>
-      #include <skinning_pars_vertex>
-      varying float height;
-      void main() {
-        #include <skinbase_vertex>
-        #include <begin_vertex>
-        #include <morphtarget_vertex>
-        #include <skinning_vertex>
-        #include <project_vertex>
-        height = gl_Position.z * .5 + .5;
-        gl_PointSize = 1.;
-      }`,
+    vertexShader: placingShader('varying float height;', 'height = gl_Position.z * .5 + .5;'),
     fragmentShader: `uniform float opacity; varying float height;
       void main() { float near = clamp(1. - height, 0., 1.); gl_FragColor = vec4(near * near * opacity); }`,
     blending: CustomBlending,
@@ -50,7 +35,7 @@ function createSilhouette() {
     depthTest: false,
   });
   material.onBeforeRender = (_renderer, _scene, _camera, _geometry, object) => {
-    opacity.value = ((object as Mesh).material as Material).opacity;
+    opacity.value = object.userData.opacity;
     material.uniformsNeedUpdate = true;
   };
   return material;
@@ -68,11 +53,17 @@ const GROUND_VERTEX = `varying vec2 at;
 const GROUND_FRAGMENT = `uniform sampler2D map; uniform float darkness; varying vec2 at;
   void main() { gl_FragColor = vec4(0., 0., 0., min(texture2D(map, at).r * darkness, 1.)); }`;
 
-/** A soft shadow under whatever is on `CASTER_LAYER`: its silhouette from below, blurred. Redrawn only when told. */
-export function addGroundShadow(view: View, strength: number, signal: AbortSignal) {
+/** A soft shadow under a model: its silhouette from below, as dark as it is opaque, and blurred. */
+export function addGroundShadow(
+  view: View,
+  batches: Pick<Batches, 'adaptOverride'>,
+  strength: number,
+  signal: AbortSignal,
+) {
   const sharp = new WebGLRenderTarget(SIZE, SIZE, { depthBuffer: false });
   const soft = sharp.clone();
   const silhouette = createSilhouette();
+  batches.adaptOverride?.(silhouette);
   const blurring = { map: { value: sharp.texture }, stride: { value: [0, 0] } };
   const blurMaterial = new ShaderMaterial({
     uniforms: blurring,
@@ -81,7 +72,6 @@ export function addGroundShadow(view: View, strength: number, signal: AbortSigna
     blending: NoBlending,
   });
   const blur = Object.assign(new Mesh(new PlaneGeometry(2, 2), blurMaterial), { frustumCulled: false });
-  blur.layers.set(CASTER_LAYER);
   const ground = new Mesh(
     new PlaneGeometry(2, 2).rotateX(-Math.PI / 2),
     new ShaderMaterial({
@@ -96,8 +86,8 @@ export function addGroundShadow(view: View, strength: number, signal: AbortSigna
   view.scene.add(ground);
   const below = new OrthographicCamera();
   below.rotation.x = Math.PI / 2;
-  below.layers.set(CASTER_LAYER);
   let stale = true;
+  let drawnFor = NaN;
 
   function blurInto(renderer: WebGLRenderer, from: WebGLRenderTarget, to: WebGLRenderTarget, axis: 0 | 1) {
     blurring.map.value = from.texture;
@@ -109,10 +99,8 @@ export function addGroundShadow(view: View, strength: number, signal: AbortSigna
   view.beforeDraw = (renderer, fresh) => {
     if (!stale && !fresh) return;
     stale = false;
-    view.scene.overrideMaterial = silhouette;
     renderer.setRenderTarget(sharp);
-    renderer.render(view.scene, below);
-    view.scene.overrideMaterial = null;
+    drawWith(renderer, view.scene, below, silhouette);
     blurInto(renderer, sharp, soft, 0);
     blurInto(renderer, soft, sharp, 1);
   };
@@ -120,10 +108,12 @@ export function addGroundShadow(view: View, strength: number, signal: AbortSigna
     for (const resource of [sharp, soft, silhouette, blurMaterial, blur.geometry]) resource.dispose();
   });
 
-  /** Call when the model has changed: it is within `radius` of `centre`, and stands at the height `floor`. */
-  return (centre: Vector3, radius: number, floor: number) => {
+  /** The model is within a sphere, and stands at the height `floor`. The shadow is redrawn when `version` changes. */
+  return ({ center, radius }: Sphere, floor: number, version: number) => {
+    if (version === drawnFor) return;
+    drawnFor = version;
     const half = radius * REACH;
-    ground.position.set(centre.x, floor - radius * 0.004, centre.z);
+    ground.position.set(center.x, floor - radius * 0.004, center.z);
     ground.scale.setScalar(half);
     below.position.copy(ground.position);
     below.left = below.bottom = -half;

@@ -1,0 +1,63 @@
+import type { Camera, Material, Mesh, Object3D } from 'three';
+import type { Part } from '../markup/names.ts';
+import { cloneHierarchy } from './clone.ts';
+import { type Hierarchy, isDrawable, type Model, type ModelSource, type Surface } from './model.ts';
+
+const NO_VARIANTS: Material[] = [];
+const indexed = new WeakMap<ModelSource, Pick<Model, 'original' | 'outline'>>();
+
+/** Finds the parts, surfaces and cameras of a source whose meshes have one material each. */
+function index({ scene, nodes, variants, animations = [] }: ModelSource) {
+  const objects = new Map<Part, Object3D>();
+  const surfaces: Surface[] = [];
+  const cameras: { camera: Camera; part: Part; name: string }[] = [];
+
+  function visit(object: Object3D, parent?: Part) {
+    const node = nodes?.get(object);
+    const part: Part | undefined = node
+      ? { index: node.index, name: node.name, mesh: node.mesh, materials: [], parent }
+      : parent;
+    if (part && node) objects.set(part, object);
+    if (part && 'isCamera' in object)
+      cameras.push({ camera: object as Camera, part, name: part.name || node?.camera || object.name });
+    if (part && isDrawable(object)) {
+      // The rest of a mesh that was split by material morphs with it.
+      const whole = object.parent as Mesh | null;
+      if (!node && whole?.morphTargetInfluences) object.morphTargetInfluences = whole.morphTargetInfluences;
+      const { name } = object.material;
+      if (!part.materials.includes(name)) part.materials = [...part.materials, name];
+      surfaces.push({ object, part, variants: variants?.materials.get(object) ?? NO_VARIANTS });
+    }
+    for (const child of object.children) visit(child, part);
+  }
+  visit(scene);
+  scene.updateMatrixWorld();
+  cameras.sort((a, b) => a.part.index - b.part.index);
+
+  return {
+    original: { scene, objects, surfaces, cameras: cameras.map(({ camera }) => camera) },
+    outline: {
+      parts: [...objects.keys()],
+      clips: animations.map((clip) => clip.name),
+      cameras: cameras.map(({ name }) => name),
+      variants: variants?.names ?? [],
+    },
+  };
+}
+
+/** One user's model. What it clones is freed when `signal` aborts. */
+export function instantiate(source: ModelSource, signal: AbortSignal): Model {
+  const shared = indexed.get(source) ?? index(source);
+  indexed.set(source, shared);
+  const model = { ...shared, animations: source.animations ?? [], refine: source.refine };
+  let own: Hierarchy | undefined;
+  for (const key of Object.keys(shared.original) as (keyof Hierarchy)[]) {
+    const get = () => {
+      own ??= cloneHierarchy(shared.original, signal);
+      return own[key];
+    };
+    const set = (value: unknown) => Object.defineProperty(model, key, { value, writable: true });
+    Object.defineProperty(model, key, { get, set, enumerable: true, configurable: true });
+  }
+  return model as Model;
+}

@@ -1,0 +1,19 @@
+import type { Surface } from '../assets/model.ts';
+import { groupBy } from '../common/memo.ts';
+import type { Match, Part } from '../markup/names.ts';
+
+/** The closest of some matches that takes in a surface: by its material or mesh, by its node, or by one above. */
+export function matchFinder(matches: readonly Match[]): (surface: Surface) => Match | undefined {
+  const byPart = groupBy(matches, ({ part }) => part);
+  return ({ part, object }) => {
+    const own = byPart
+      .get(part)
+      ?.find(({ by, material }) => by === 'mesh' || material === object.material.name);
+    if (own) return own;
+    for (let at: Part | undefined = part; at; at = at.parent) {
+      const match = byPart.get(at)?.find(({ by }) => by === 'node');
+      if (match) return match;
+    }
+    return undefined;
+  };
+}
