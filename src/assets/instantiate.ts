@@ -45,19 +45,33 @@ function index({ scene, nodes, variants, animations = [] }: ModelSource) {
   };
 }
 
+const cloners = new WeakMap<object, () => Hierarchy>();
+/** All models share these accessors. An engine keeps an object's first ones for good, with all that they close over. */
+const CLONED_ON_USE = Object.fromEntries(
+  (['scene', 'objects', 'surfaces', 'cameras'] as const).map((key): [string, PropertyDescriptor] => [
+    key,
+    {
+      get() {
+        return cloners.get(this)?.()[key];
+      },
+      set(value) {
+        Object.defineProperty(this, key, { value, writable: true });
+      },
+      enumerable: true,
+      configurable: true,
+    },
+  ]),
+);
+
 /** One user's model. What it clones is freed when `signal` aborts. */
 export function instantiate(source: ModelSource, signal: AbortSignal): Model {
   const shared = indexed.get(source) ?? index(source);
   indexed.set(source, shared);
   const model = { ...shared, animations: source.animations ?? [], refine: source.refine };
   let own: Hierarchy | undefined;
-  for (const key of Object.keys(shared.original) as (keyof Hierarchy)[]) {
-    const get = () => {
-      own ??= cloneHierarchy(shared.original, signal);
-      return own[key];
-    };
-    const set = (value: unknown) => Object.defineProperty(model, key, { value, writable: true });
-    Object.defineProperty(model, key, { get, set, enumerable: true, configurable: true });
-  }
-  return model as Model;
+  cloners.set(model, () => {
+    own ??= cloneHierarchy(shared.original, signal);
+    return own;
+  });
+  return Object.defineProperties(model, CLONED_ON_USE) as Model;
 }

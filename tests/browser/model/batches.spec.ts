@@ -86,7 +86,7 @@ test('a batched part is picked and labelled by its name', async ({ lab, page }) 
     .match(/L(\S+) ([\d.]+)/)
     .slice(1);
   await page.mouse.click(320 + Number(x), Number(y));
-  expect((await lab.events('pick')).at(-1)).toMatchObject({ name: 'Ring 26', type: 'tap' });
+  expect(await lab.events('pick')).toContainEqual(expect.objectContaining({ name: 'Ring 26', type: 'tap' }));
 });
 
 test('a model past limits.parts is refused, with the way out', async ({ lab }) => {

@@ -186,6 +186,8 @@ test.describe('on a phone', () => {
     // Text that has passed goes under the stage, not through the model.
     await lab.between('#s0', '#s1', 0.9);
     expect((await lab.rect('#s0 h2')).bottom).toBeLessThan(260);
-    expect((await lab.stage()).find('ink', { bottom: 260, right: 100 }).count).toBe(0);
+    const isBlack = (...channels) => Math.max(...channels) < 30;
+    expect((await lab.stage()).find(isBlack).count).toBe(0);
+    expect((await lab.look()).find(isBlack).count).toBeGreaterThan(100);
   });
 });
