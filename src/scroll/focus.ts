@@ -1,5 +1,6 @@
 import { aimInScene, goTo } from './aim.ts';
 import type { Clock } from './clock.ts';
+import { positionAt } from './stops.ts';
 import type { Track } from './track.ts';
 
 /** Brings a step to the reading line when something in it is focused or found, unless a pointer did that. */
@@ -49,7 +50,7 @@ export function followFocus(tracks: Track[], clock: Clock): void {
   };
   addEventListener('focusin', showFocused, { signal });
 
-  // Find-in-page selects its match, and takes it for seen though it is under a stacked stage or in a faded label.
+  // Find-in-page selects its match, and takes it for seen under a stacked stage, in a faded label, or by another step's picture.
   const showFound = () => {
     const selection = getSelection();
     if (pointer || selection?.type !== 'Range') return;
@@ -63,7 +64,8 @@ export function followFocus(tracks: Track[], clock: Clock): void {
     const hidden = label
       ? !label.hasAttribute('data-shown')
       : scroller.rectOf(element as HTMLElement, range).top - scroller.position() < layout.readingTop;
-    if (hidden) show(element, range);
+    const current = track.steps[Math.round(positionAt(layout.steps, scroller.position()))];
+    if (hidden || !current?.contains(element)) show(element, range);
   };
   document.addEventListener('selectionchange', showFound, { signal });
 }

@@ -30,12 +30,12 @@ function withStorage<T>(use: (storage: Storage) => T): T | undefined {
 }
 
 /** The place that was noted on leaving this very page, if the visitor has come back to it. It is given once. */
-function recall(key: string): number | undefined {
-  const [url, place] = withStorage((storage) => storage.getItem(key)?.split(' ')) ?? [];
+function recall(key: string): { place: number; articles: number } | undefined {
+  const [url, place, articles] = withStorage((storage) => storage.getItem(key)?.split(' ')) ?? [];
   if (url !== location.href) return undefined;
   withStorage((storage) => storage.removeItem(key));
   const isReturn = /reload|back/.test(navigationType() ?? '') && history.scrollRestoration === 'auto';
-  return isReturn ? Number(place) : undefined;
+  return isReturn ? { place: Number(place), articles: Number(articles) } : undefined;
 }
 
 /**
@@ -62,7 +62,7 @@ export function createPlace(tracks: () => Track[], scroller: Scroller, clock: Cl
   const key = `scrollstage-place${isPage ? '' : ` ${element.id || element.localName}`}`;
   let stored = recall(key);
   const store = () =>
-    withStorage((storage) => storage.setItem(key, `${location.href} ${placeAt(scroller.position())}`));
+    withStorage((storage) => storage.setItem(key, `${location.href} ${placeAt(scroller.position())} ${before.articles}`));
   addEventListener('pagehide', () => (before.articles > 0 || isMisplaced()) && store(), { signal });
   const forget = () => {
     stored = undefined;
@@ -77,7 +77,8 @@ export function createPlace(tracks: () => Track[], scroller: Scroller, clock: Cl
     keep(lost: boolean) {
       const now = chart(tracks(), scroller);
       const flipped = now.articles !== before.articles;
-      const returned = flipped || isMisplaced() ? stored : undefined;
+      const isBack = flipped || (isMisplaced() && stored?.articles === now.articles);
+      const returned = isBack ? stored?.place : undefined;
       const comparable = now.landmarks.length === before.landmarks.length;
       const moved = comparable && (lost || flipped || now.size !== before.size);
       const position = returned ?? placeAt(scroll);

@@ -37,7 +37,7 @@ test('posters: the first at once and like the 3D, one for each step in the artic
     const held = new Promise((resolve) => {
       release = resolve;
     });
-    await page.route('**/*.js', (route) => held.then(() => route.continue()));
+    await page.route(/(?<!early-\w+)\.js$/, (route) => held.then(() => route.continue()));
     site.server.requests.length = 0;
     await page.goto(site.url, { waitUntil: 'commit' });
     await page

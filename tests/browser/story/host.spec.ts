@@ -15,7 +15,7 @@ test('two stories share the page, and one goes on without the other', async ({ v
   await visit.reads('b1');
   await expect(page.getByRole('button', { name: 'Pause motion' })).toHaveCount(1);
   await page.evaluate(() => first.destroy());
-  await visit.wheel(700);
+  await visit.wheel(336);
   await visit.reads('b2');
 });
 
