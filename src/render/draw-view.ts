@@ -58,7 +58,7 @@ function createCopier(picture: Texture) {
 }
 
 /** The renderer, and the ways to draw a view with it. Pictures sit in the canvas's bottom left corner. */
-export function createScreen({ canvas, gl, signal }: Context) {
+export function createDrawer({ canvas, gl, signal }: Context) {
   const renderer = new WebGLRenderer({ canvas, context: gl, alpha: true, stencil: true });
   renderer.toneMapping = NeutralToneMapping;
   renderer.localClippingEnabled = true;

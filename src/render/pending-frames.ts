@@ -1,6 +1,6 @@
 import type { Governor } from './quality.ts';
 
-const MOST_IN_FLIGHT = 3;
+const MOST_PENDING = 3;
 /** The level of a frame whose time is not its own, and so matches none. */
 const UNJUDGED = -1;
 
@@ -8,19 +8,19 @@ const UNJUDGED = -1;
  * The frames that the GPU has been given and has not finished. A browser takes frames far faster than a weak GPU
  * draws them, so the time between animation frames tells little, and a queue of stale pictures builds up.
  */
-export function createFlights(gl: WebGL2RenderingContext, governor: Governor) {
+export function createPendingFrames(gl: WebGL2RenderingContext, governor: Governor) {
   const queue: { fence: WebGLSync | null; startMs: number; level: number }[] = [];
   const waiting: (() => void)[] = [];
   let excused = false;
 
-  const flights = {
+  const pending = {
     /** When the last finished frame was asked for. */
-    landedMs: -Infinity,
+    finishedMs: -Infinity,
     /** The GPU is slow and at work: a call that needs its answer would hold the page up. */
     isBehind: false,
 
     /** Follows what the GPU has been given so far: a frame at `level`, or other work. */
-    launch(nowMs: number, level = UNJUDGED) {
+    add(nowMs: number, level = UNJUDGED) {
       queue.push({
         fence: gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0),
         startMs: nowMs,
@@ -32,14 +32,14 @@ export function createFlights(gl: WebGL2RenderingContext, governor: Governor) {
 
     /** Resolves when the GPU is idle. It is given no frame until then. */
     drained(nowMs: number): Promise<void> {
-      flights.launch(nowMs);
+      pending.add(nowMs);
       return new Promise((resolve) => waiting.push(resolve));
     },
 
     /** Compiling and uploading hold up any GPU: the frames around them are not held against it. */
     excuse() {
       excused = true;
-      for (const flight of queue) flight.level = UNJUDGED;
+      for (const frame of queue) frame.level = UNJUDGED;
     },
 
     /** Tells the governor how the frames fare. True if the GPU has room for another. */
@@ -48,16 +48,16 @@ export function createFlights(gl: WebGL2RenderingContext, governor: Governor) {
         const { fence, startMs, level } = oldest;
         if (fence && gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) {
           governor.waiting(nowMs - startMs, level);
-          flights.isBehind = nowMs - startMs > governor.budgetMs() || governor.level > 0;
+          pending.isBehind = nowMs - startMs > governor.budgetMs() || governor.level > 0;
           // One frame behind a late one keeps the GPU busy; more would only be out of date when they show.
-          return waiting.length === 0 && queue.length < (flights.isBehind ? 2 : MOST_IN_FLIGHT);
+          return waiting.length === 0 && queue.length < (pending.isBehind ? 2 : MOST_PENDING);
         }
         gl.deleteSync(fence);
         queue.shift();
-        flights.landedMs = startMs;
+        pending.finishedMs = startMs;
         governor.finished(nowMs - startMs, level);
       }
-      flights.isBehind = false;
+      pending.isBehind = false;
       const resolve = waiting.shift();
       resolve?.();
       return !resolve;
@@ -68,5 +68,5 @@ export function createFlights(gl: WebGL2RenderingContext, governor: Governor) {
       queue.length = 0;
     },
   };
-  return flights;
+  return pending;
 }

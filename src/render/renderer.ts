@@ -1,14 +1,14 @@
 import { createPace } from '../common/time-slices.ts';
 import { createCopy } from './canvas-copy.ts';
-import { createScreen } from './draw-view.ts';
-import { createFlights } from './pending-frames.ts';
+import { createDrawer } from './draw-view.ts';
+import { createPendingFrames } from './pending-frames.ts';
 import { fullPixelRatio } from './pixel-ratio.ts';
 import { createGovernor, SCALES, SHARP_LEVEL } from './quality.ts';
 import { createView, type View } from './view.ts';
 import type { Context } from './webgl-context.ts';
 
-/** A view's place on the page. Its scene's runner keeps the size and the flags up to date. */
-export interface Easel {
+/** A view's place on the page. Its scene keeps the size and the flags up to date. */
+export interface Viewport {
   view: View;
   /** In CSS pixels. */
   width: number;
@@ -27,7 +27,7 @@ export interface Easel {
   retexture(): void;
 }
 
-interface Slot extends Easel {
+interface OwnViewport extends Viewport {
   holder: HTMLElement;
   copy: ReturnType<typeof createCopy>;
   /** The size of its last picture, in device pixels. */
@@ -36,23 +36,25 @@ interface Slot extends Easel {
   firstDrawnMs: number;
 }
 
-export type Painter = ReturnType<typeof createPainter>;
+export type Renderer = ReturnType<typeof createRenderer>;
 
 /** How long the visitor must leave the picture alone before it is sharpened. */
 const REST_MS = 140;
 const REST_FRAMES = 2;
 
-const isShown = (slot: Slot) => slot.visible && slot.prepared && slot.width > 0 && slot.height > 0;
-const isDue = (slot: Slot, resting: boolean) => isShown(slot) && (slot.dirty || (slot.rough && resting));
+const isShown = (viewport: OwnViewport) =>
+  viewport.visible && viewport.prepared && viewport.width > 0 && viewport.height > 0;
+const isDue = (viewport: OwnViewport, resting: boolean) =>
+  isShown(viewport) && (viewport.dirty || (viewport.rough && resting));
 
 /** Decides each frame which views are drawn and how well, and moves the one canvas between their stages. */
-export function createPainter(context: Context) {
+export function createRenderer(context: Context) {
   const { canvas, gl, signal } = context;
-  const screen = createScreen(context);
+  const drawer = createDrawer(context);
   const governor = createGovernor();
-  const flights = createFlights(gl, governor);
-  const slots: Slot[] = [];
-  let owner: Slot | undefined;
+  const pending = createPendingFrames(gl, governor);
+  const viewports: OwnViewport[] = [];
+  let owner: OwnViewport | undefined;
   let lastMs = 0;
   let movedMs = -Infinity;
   let stillFrames = 0;
@@ -60,24 +62,24 @@ export function createPainter(context: Context) {
   const stretched = { x: 1, y: 1 };
 
   const forget = () => {
-    flights.forget();
-    for (const slot of slots) Object.assign(slot, { prepared: false, firstDrawnMs: Infinity });
+    pending.forget();
+    for (const viewport of viewports) Object.assign(viewport, { prepared: false, firstDrawnMs: Infinity });
   };
   canvas.addEventListener('webglcontextlost', forget, { signal });
 
-  function draw(slot: Slot, ratio: number, level: number) {
-    const drawnAt = slot.dirty ? level : 0;
-    slot.columns = Math.max(1, Math.floor(slot.width * ratio));
-    slot.rows = Math.max(1, Math.floor(slot.height * ratio));
-    screen.draw(slot.view, slot.columns, slot.rows, drawnAt === 0);
-    slot.firstDrawnMs = Math.min(slot.firstDrawnMs, lastMs);
-    slot.rough = drawnAt > 0;
-    slot.dirty = false;
-    if (slot !== owner) return slot.copy.take(slot.columns, slot.rows);
-    slot.copy.drop();
-    if (canvas.parentNode !== slot.holder) slot.holder.append(canvas);
+  function draw(viewport: OwnViewport, ratio: number, level: number) {
+    const drawnAt = viewport.dirty ? level : 0;
+    viewport.columns = Math.max(1, Math.floor(viewport.width * ratio));
+    viewport.rows = Math.max(1, Math.floor(viewport.height * ratio));
+    drawer.draw(viewport.view, viewport.columns, viewport.rows, drawnAt === 0);
+    viewport.firstDrawnMs = Math.min(viewport.firstDrawnMs, lastMs);
+    viewport.rough = drawnAt > 0;
+    viewport.dirty = false;
+    if (viewport !== owner) return viewport.copy.take(viewport.columns, viewport.rows);
+    viewport.copy.drop();
+    if (canvas.parentNode !== viewport.holder) viewport.holder.append(canvas);
     // The canvas is larger than its stage while it also serves a larger one.
-    stretch(canvas.width / slot.columns, canvas.height / slot.rows);
+    stretch(canvas.width / viewport.columns, canvas.height / viewport.rows);
   }
 
   /** By a transform, since a change of size would count as a layout shift. */
@@ -90,7 +92,7 @@ export function createPainter(context: Context) {
   /** Whether the visitor has left the pictures alone for a while. */
   function isResting(nowMs: number, scrolled: boolean): boolean {
     let moved = scrolled;
-    for (const { view } of slots) {
+    for (const { view } of viewports) {
       moved ||= view.handled;
       view.handled = false;
     }
@@ -100,11 +102,11 @@ export function createPainter(context: Context) {
   }
 
   return {
-    renderer: screen.renderer,
+    renderer: drawer.renderer,
 
     /** A view that is drawn into `holder` until `life` aborts. */
-    add(holder: HTMLElement, life: AbortSignal): Easel {
-      const slot: Slot = {
+    add(holder: HTMLElement, life: AbortSignal): Viewport {
+      const viewport: OwnViewport = {
         view: createView(life),
         holder,
         copy: createCopy(holder, canvas),
@@ -117,54 +119,54 @@ export function createPainter(context: Context) {
         dirty: true,
         rough: false,
         prepared: false,
-        isSeen: () => flights.landedMs >= slot.firstDrawnMs,
+        isSeen: () => pending.finishedMs >= viewport.firstDrawnMs,
         retexture() {
-          slot.dirty = true;
-          flights.excuse();
+          viewport.dirty = true;
+          pending.excuse();
         },
         async prepare() {
           if (gl.isContextLost()) return;
-          flights.excuse();
-          await screen.compile(slot.view, createPace(life));
+          pending.excuse();
+          await drawer.compile(viewport.view, createPace(life));
           // A shader's first use waits for all that the GPU has been given, and the page waits with it.
-          if (!screen.compilesInParallel || governor.level > 0) await flights.drained(lastMs);
+          if (!drawer.compilesInParallel || governor.level > 0) await pending.drained(lastMs);
           if (life.aborted || gl.isContextLost()) return;
-          screen.warm(slot.view, slot.visible);
-          flights.launch(lastMs);
-          slot.prepared = true;
-          slot.retexture();
+          drawer.warm(viewport.view, viewport.visible);
+          pending.add(lastMs);
+          viewport.prepared = true;
+          viewport.retexture();
         },
       };
-      slots.push(slot);
+      viewports.push(viewport);
       life.addEventListener('abort', () => {
-        slots.splice(slots.indexOf(slot), 1);
-        slot.copy.drop();
-        if (owner !== slot) return;
+        viewports.splice(viewports.indexOf(viewport), 1);
+        viewport.copy.drop();
+        if (owner !== viewport) return;
         owner = undefined;
         canvas.remove();
       });
-      return slot;
+      return viewport;
     },
 
     /** Draws what is due. */
-    paint(nowMs: number, scrolled: boolean) {
+    render(nowMs: number, scrolled: boolean) {
       governor.refreshed(nowMs - lastMs);
       lastMs = nowMs;
-      const hasRoom = flights.poll(nowMs);
+      const hasRoom = pending.poll(nowMs);
       const resting = isResting(nowMs, scrolled);
 
       const wantedRatio = fullPixelRatio();
       let width = 0;
       let height = 0;
-      let next: Slot | undefined;
-      for (const slot of slots) {
+      let next: OwnViewport | undefined;
+      for (const viewport of viewports) {
         // The canvas goes back to a stage in view as soon as its own has left.
-        slot.dirty ||= wantedRatio !== fullRatio || !slot.visible || !owner || !isShown(owner);
-        if (!slot.visible) slot.copy.drop();
-        if (!isShown(slot)) continue;
-        width = Math.max(width, slot.width);
-        height = Math.max(height, slot.height);
-        if (isDue(slot, resting) && (!next || slot === owner)) next = slot;
+        viewport.dirty ||= wantedRatio !== fullRatio || !viewport.visible || !owner || !isShown(owner);
+        if (!viewport.visible) viewport.copy.drop();
+        if (!isShown(viewport)) continue;
+        width = Math.max(width, viewport.width);
+        height = Math.max(height, viewport.height);
+        if (isDue(viewport, resting) && (!next || viewport === owner)) next = viewport;
       }
       fullRatio = wantedRatio;
       if (!next || !hasRoom) return;
@@ -173,19 +175,20 @@ export function createPainter(context: Context) {
       const isFirst = next.firstDrawnMs === Infinity;
       const affordable = resting ? Math.min(governor.level, SHARP_LEVEL) : governor.level;
       const level = isFirst ? Math.max(affordable, SHARP_LEVEL) : affordable;
-      const largest = screen.renderer.capabilities.maxTextureSize / Math.max(width, height);
+      const largest = drawer.renderer.capabilities.maxTextureSize / Math.max(width, height);
       const ratio = Math.min(fullRatio, largest) * (SCALES[level] ?? 1);
-      const resizes = !screen.hasSize(width, height, ratio);
+      const resizes = !drawer.hasSize(width, height, ratio);
       // Resizing waits for the GPU too.
-      if (resizes && flights.isBehind) return;
+      if (resizes && pending.isBehind) return;
       if (owner && owner !== next && isShown(owner)) owner.copy.take(owner.columns, owner.rows);
       owner = next;
-      if (resizes) screen.renderer.setDrawingBufferSize(width, height, ratio);
+      if (resizes) drawer.renderer.setDrawingBufferSize(width, height, ratio);
       const drawnAt = next.dirty ? level : 0;
-      for (const slot of slots) if (slot !== next && isDue(slot, resting)) draw(slot, ratio, level);
+      for (const viewport of viewports)
+        if (viewport !== next && isDue(viewport, resting)) draw(viewport, ratio, level);
       draw(next, ratio, level);
-      flights.launch(nowMs, drawnAt);
-      if (isFirst) flights.excuse();
+      pending.add(nowMs, drawnAt);
+      if (isFirst) pending.excuse();
     },
   };
 }

@@ -62,7 +62,9 @@ export function createPlace(tracks: () => Track[], scroller: Scroller, clock: Cl
   const key = `scrollstage-place${isPage ? '' : ` ${element.id || element.localName}`}`;
   let stored = recall(key);
   const store = () =>
-    withStorage((storage) => storage.setItem(key, `${location.href} ${placeAt(scroller.position())} ${before.articles}`));
+    withStorage((storage) =>
+      storage.setItem(key, `${location.href} ${placeAt(scroller.position())} ${before.articles}`),
+    );
   addEventListener('pagehide', () => (before.articles > 0 || isMisplaced()) && store(), { signal });
   const forget = () => {
     stored = undefined;

@@ -7,7 +7,7 @@ import { createShared } from '../common/ref-count.ts';
 import { DEFAULT_WORDS, type Words } from '../common/words.ts';
 import { formatName } from '../markup/files.ts';
 import { DEFAULT_LIMITS, type Limits } from '../markup/limits.ts';
-import type { Painter } from '../render/renderer.ts';
+import type { Renderer } from '../render/renderer.ts';
 import { type Context, createContext, whenUsable } from '../render/webgl-context.ts';
 import type { SceneKind } from '../scenes/kind.ts';
 import { BUILT_IN_KINDS } from '../scenes/kinds.ts';
@@ -20,7 +20,7 @@ import { createControls } from './controls.ts';
 import { announce, NoWebGl } from './errors.ts';
 import { guardLayers } from './layer-guard.ts';
 import { createSchedule, currentScene } from './loading-order.ts';
-import { createCast } from './scenes.ts';
+import { createSceneList } from './scene-list.ts';
 
 export interface MountOptions {
   /** Scene kinds, by the name that `data-scene` gives. They may replace built-in ones. */
@@ -56,7 +56,7 @@ function openPage(lenis: MountOptions['lenis'], words: Words, signal: AbortSigna
 /** What all stories on a page share, until the last has left. The first chooses the Lenis and the buttons' words. */
 const sharePage = createShared<ReturnType<typeof openPage>>();
 /** What those that draw with WebGL share. */
-type Gpu = { context?: Context; painter?: Painter };
+type Gpu = { context?: Context; renderer?: Renderer };
 const shareGpu = createShared<Gpu>();
 
 /** Runs the story in the markup under `root`. */
@@ -76,12 +76,12 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
   );
 
   const awaitingWebGl = () =>
-    cast.runners.filter(
+    sceneList.all.filter(
       ({ state, markup: { kind } }) => state === 'idle' && kind !== 'flipbook' && !(kind in scenes),
     );
 
   let gpu: Gpu | undefined;
-  async function getPainter(): Promise<Painter> {
+  async function getRenderer(): Promise<Renderer> {
     signal.throwIfAborted();
     gpu ??= shareGpu('', signal, (shared) => ({ context: createContext(shared) }));
     const { context } = gpu;
@@ -90,29 +90,29 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
       for (const { fail } of awaitingWebGl()) fail(new NoWebGl());
       throw new NoWebGl();
     }
-    const { createPainter } = await store.script(import('../render/renderer.ts'));
+    const { createRenderer } = await store.script(import('../render/renderer.ts'));
     await whenUsable(context);
     signal.throwIfAborted();
-    if (gpu.painter) return gpu.painter;
-    const painter = createPainter(context);
+    if (gpu.renderer) return gpu.renderer;
+    const renderer = createRenderer(context);
     clock.on(
       'drawing',
-      ({ nowMs }) => painter.paint(nowMs, pageLayout.scrollers.stillFrames() === 0),
+      ({ nowMs }) => renderer.render(nowMs, pageLayout.scrollers.stillFrames() === 0),
       context.signal,
     );
-    gpu.painter = painter;
-    return painter;
+    gpu.renderer = renderer;
+    return renderer;
   }
 
-  const renderer = async () => (await getPainter()).renderer;
+  const webgl = async () => (await getRenderer()).renderer;
   const store = createStore({
     manifest,
     loaders,
-    renderer,
+    renderer: webgl,
     maxBytes: limits.fileBytes,
     maxParts: limits.parts,
   });
-  const cast = createCast(
+  const sceneList = createSceneList(
     root,
     { ...BUILT_IN_KINDS, ...scenes },
     { kinds: Object.keys(scenes), formats: Object.keys(loaders).map(formatName), limits },
@@ -120,7 +120,7 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
       store,
       scrollerFor: pageLayout.scrollers.get,
       controls,
-      painter: getPainter,
+      renderer: getRenderer,
       relayout: pageLayout.invalidate,
       limits,
       words,
@@ -130,23 +130,23 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
   /** Ties the markup, as it is now, to the scroll. */
   function read() {
     const end = childOf(signal);
-    const markup = cast.read();
-    const tracks = cast.runners.map(({ track }) => track);
+    const markup = sceneList.read();
+    const tracks = sceneList.all.map(({ track }) => track);
     pageLayout.add(tracks, end.signal);
     const measured = () => {
-      outdated = cast.isOutdated();
+      outdated = sceneList.isOutdated();
       controls.place();
     };
-    pageLayout.watch([...tracks.map(({ stage }) => stage), ...cast.steps()], measured, end.signal);
+    pageLayout.watch([...tracks.map(({ stage }) => stage), ...sceneList.steps()], measured, end.signal);
     // A microtask later, so that a listener added just after mount() hears of them.
     queueMicrotask(() => {
       if (end.signal.aborted) return;
-      cast.tell(markup);
+      sceneList.tell(markup);
       // The build's early script has found no WebGL. Asking for it reports that.
       if (awaitingWebGl().some(({ markup }) => markup.element.hasAttribute('data-article')))
-        getPainter().catch(() => {});
+        getRenderer().catch(() => {});
     });
-    const isDrawing = () => cast.runners.some(({ visible }) => visible);
+    const isDrawing = () => sceneList.all.some(({ visible }) => visible);
     startEffects(markup, { clock, pageLayout, script: store.script, isDrawing }, end.signal).catch(
       (error) => {
         announce(root, {
@@ -174,22 +174,22 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
     'scenes',
     () => {
       if (outdated) refresh();
-      const { runners } = cast;
-      const current = currentScene(runners);
-      for (const runner of runners) runner.update(pageLayout.variant);
-      schedule(runners, current);
-      markActive(runners[current]);
-      cast.tidy();
+      const { all } = sceneList;
+      const current = currentScene(all);
+      for (const live of all) live.update(pageLayout.variant);
+      schedule(all, current);
+      markActive(all[current]);
+      sceneList.tidy();
     },
     signal,
   );
   clock.on(
     'labels',
     () => {
-      for (const runner of cast.runners) runner.afterDraw();
+      for (const live of sceneList.all) live.afterDraw();
       if (waiting.length === 0) return;
       const still = pageLayout.scrollers.stillFrames() > 0 && !pageLayout.isBusy();
-      settledFrames = still && cast.runners.every((runner) => runner.isSettled()) ? settledFrames + 1 : 0;
+      settledFrames = still && sceneList.all.every((live) => live.isSettled()) ? settledFrames + 1 : 0;
       if (settledFrames >= SETTLED_FRAMES) for (const resolve of waiting.splice(0)) resolve();
     },
     signal,
@@ -199,7 +199,7 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
     scrollTo(target, { immediate = false } = {}) {
       if (signal.aborted) return;
       const { scroller = pageLayout.scrollers.page } =
-        cast.runners.find(({ track }) => track.layout)?.track ?? {};
+        sceneList.all.find(({ track }) => track.layout)?.track ?? {};
       const aim =
         typeof target === 'number'
           ? { scroller, top: target }
@@ -213,7 +213,7 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
     refresh,
     destroy() {
       reading.abort();
-      cast.destroy();
+      sceneList.destroy();
       life.abort();
       for (const resolve of waiting.splice(0)) resolve();
     },

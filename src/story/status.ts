@@ -14,7 +14,7 @@ function nameStage(stage: HTMLElement, scene: HTMLElement, words: Words) {
 }
 
 /** All that the library adds to a scene's HTML, and takes away again: stage, picture, progress bar, retry. */
-export function furnish(markup: Scene<HTMLElement>, words: Words, signal: AbortSignal) {
+export function createStatus(markup: Scene<HTMLElement>, words: Words, signal: AbortSignal) {
   const { element } = markup;
   const stage = markup.stage ?? create('figure', { 'data-stage': '' });
   if (!markup.stage) element.prepend(stage);
@@ -75,4 +75,4 @@ export function furnish(markup: Scene<HTMLElement>, words: Words, signal: AbortS
   };
 }
 
-export type Furniture = ReturnType<typeof furnish>;
+export type Status = ReturnType<typeof createStatus>;

@@ -4,24 +4,24 @@ import type { Store } from '../assets/store.ts';
 import type { Words } from '../common/words.ts';
 import type { Limits } from '../markup/limits.ts';
 import type { Scene } from '../markup/story.ts';
-import type { Easel, Painter } from '../render/renderer.ts';
+import type { Renderer, Viewport } from '../render/renderer.ts';
 import { studioUrl } from '../render/studio.ts';
 import type { Player, SceneContext, SceneKind } from '../scenes/kind.ts';
 import type { Frame } from '../scroll/frame.ts';
 import type { Controls } from './controls.ts';
 import { createSounds } from './sounds.ts';
-import type { Furniture } from './status.ts';
+import type { Status } from './status.ts';
 
-export interface SessionOptions {
+export interface ResourceOptions {
   markup: Scene<HTMLElement>;
   kind: SceneKind;
   variant: Frame['variant'];
-  furniture: Furniture;
+  status: Status;
   store: Store;
   controls: Controls;
   limits: Limits;
   words: Words;
-  painter(): Promise<Painter>;
+  renderer(): Promise<Renderer>;
   report(problem: unknown): void;
   /** Ends the scene. */
   signal: AbortSignal;
@@ -30,13 +30,13 @@ export interface SessionOptions {
 }
 
 /** One life of a scene, from the start of its loading until it is unloaded. */
-export function startSession(options: SessionOptions) {
-  const { markup, variant, furniture, signal } = options;
+export function createResources(options: ResourceOptions) {
+  const { markup, variant, status, signal } = options;
   const values = markup.values[variant];
   const bundle = options.store.bundle(options.filesSignal);
   const refiners = new Set<Model['refine']>();
   const report = (problem: unknown) => signal.aborted || options.report(problem);
-  let easel: Promise<Easel> | undefined;
+  let viewport: Promise<Viewport> | undefined;
 
   const load: Load = async (kind, name, loadOptions) => {
     const asset = await bundle.load(kind, name, loadOptions);
@@ -46,12 +46,12 @@ export function startSession(options: SessionOptions) {
   };
 
   async function view() {
-    easel ??= options.painter().then((painter) => {
+    viewport ??= options.renderer().then((renderer) => {
       signal.throwIfAborted();
-      session.easel = painter.add(furniture.picture, signal);
-      return session.easel;
+      resources.viewport = renderer.add(status.picture, signal);
+      return resources.viewport;
     });
-    return (await easel).view;
+    return (await viewport).view;
   }
 
   const studio = () => load('texture', studioUrl(), { format: 'lighting' });
@@ -86,8 +86,8 @@ export function startSession(options: SessionOptions) {
   if (values.sound) sounds.add(values.sound);
   const context: SceneContext = {
     element: markup.element,
-    stage: furniture.stage,
-    picture: furniture.picture,
+    stage: status.stage,
+    picture: status.picture,
     limits: options.limits,
     words: options.words,
     markup,
@@ -107,17 +107,17 @@ export function startSession(options: SessionOptions) {
   };
 
   let refining: 'not yet' | 'fetching' | (() => void)[] = 'not yet';
-  const session = {
+  const resources = {
     values,
     sounds,
     transfers: bundle.transfers,
-    easel: undefined as Easel | undefined,
+    viewport: undefined as Viewport | undefined,
     player: undefined as Player | undefined,
 
     async start() {
       const player = await options.kind(context);
       signal.throwIfAborted();
-      session.player = player;
+      resources.player = player;
     },
 
     /** Fetches the models' full textures, and puts them on once the page is `still`. True until that is done. */
@@ -129,14 +129,14 @@ export function startSession(options: SessionOptions) {
         });
       }
       if (refining === 'fetching') return true;
-      if (still && refining.length > 0 && session.easel) {
+      if (still && refining.length > 0 && resources.viewport) {
         for (const swap of refining.splice(0)) swap();
-        session.easel.retexture();
+        resources.viewport.retexture();
       }
       return refining.length > 0;
     },
   };
-  return session;
+  return resources;
 }
 
-export type Session = ReturnType<typeof startSession>;
+export type Resources = ReturnType<typeof createResources>;

@@ -5,7 +5,7 @@ import type { SceneKind } from '../scenes/kind.ts';
 import { isHidden } from '../scroll/ancestors.ts';
 import { announce } from './errors.ts';
 import { clearLeftovers } from './leftovers.ts';
-import { createRunner, type Runner, type RunnerOptions } from './scene.ts';
+import { createLiveScene, type LiveScene, type LiveSceneOptions } from './live-scene.ts';
 
 /** Marks the scenes and effects that some story is running, which other stories and other copies of the library leave alone. */
 const TAKEN = Symbol.for('scrollstage.taken');
@@ -41,11 +41,11 @@ const DOM: Tree<HTMLElement> = {
 };
 
 /** A story's running scenes, kept in step with its markup. */
-export function createCast(
+export function createSceneList(
   root: HTMLElement,
   kinds: Record<string, SceneKind>,
   read: ReadOptions,
-  options: RunnerOptions,
+  options: LiveSceneOptions,
 ) {
   const told = new Set<string>();
   let mine: Element[] = [];
@@ -68,8 +68,8 @@ export function createCast(
     return markup;
   }
 
-  const cast = {
-    runners: [] as Runner[],
+  const sceneList = {
+    all: [] as LiveScene[],
     steps: () => allSteps.map(({ step }) => step),
     /** Whether a step has been hidden or shown since the markup was read. */
     isOutdated: () =>
@@ -78,13 +78,13 @@ export function createCast(
     /** Reads the markup. A scene that has not changed runs on; one that has starts anew, with its files at hand. */
     read(): Markup<HTMLElement> {
       for (const element of mine) Reflect.deleteProperty(element, TAKEN);
-      const kept = new Map<Element, Runner>();
-      const { scenes = [] } = cast.runners.length > 0 ? readShown() : {};
-      for (const runner of cast.runners) {
-        const now = scenes.find(({ element }) => element === runner.markup.element);
-        if (now?.stage === runner.track.stage && runner.isIntact() && isUnchanged(runner.markup, now))
-          kept.set(now.element, runner);
-        else heldFiles.push(runner.destroy());
+      const kept = new Map<Element, LiveScene>();
+      const { scenes = [] } = sceneList.all.length > 0 ? readShown() : {};
+      for (const live of sceneList.all) {
+        const now = scenes.find(({ element }) => element === live.markup.element);
+        if (now?.stage === live.track.stage && live.isIntact() && isUnchanged(live.markup, now))
+          kept.set(now.element, live);
+        else heldFiles.push(live.destroy());
       }
       // Read after the changed scenes have given back what they added.
       const all = readShown();
@@ -98,10 +98,10 @@ export function createCast(
       for (const element of mine) Reflect.set(element, TAKEN, true);
       for (const { element } of markup.scenes) if (!kept.has(element)) clearLeftovers(element);
       for (const { element } of markup.reveals) element.removeAttribute('data-unseen');
-      cast.runners = markup.scenes.map(
+      sceneList.all = markup.scenes.map(
         (scene) =>
           kept.get(scene.element) ??
-          createRunner(scene, scene.refused ? undefined : kinds[scene.kind], options),
+          createLiveScene(scene, scene.refused ? undefined : kinds[scene.kind], options),
       );
       return markup;
     },
@@ -116,16 +116,16 @@ export function createCast(
 
     /** Frees the files of replaced scenes once their successors have taken what they need. */
     tidy() {
-      if (heldFiles.length === 0 || cast.runners.some(({ state }) => state === 'loading')) return;
+      if (heldFiles.length === 0 || sceneList.all.some(({ state }) => state === 'loading')) return;
       for (const release of heldFiles) release();
       heldFiles = [];
     },
 
     destroy() {
       for (const element of mine) Reflect.deleteProperty(element, TAKEN);
-      heldFiles.push(...cast.runners.splice(0).map((runner) => runner.destroy()));
-      cast.tidy();
+      heldFiles.push(...sceneList.all.splice(0).map((live) => live.destroy()));
+      sceneList.tidy();
     },
   };
-  return cast;
+  return sceneList;
 }

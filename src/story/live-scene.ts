@@ -2,7 +2,7 @@ import { downloaded } from '../assets/progress.ts';
 import { childOf } from '../common/abort.ts';
 import { emit } from '../common/dom.ts';
 import { type Scene, uses } from '../markup/story.ts';
-import type { Easel } from '../render/renderer.ts';
+import type { Viewport } from '../render/renderer.ts';
 import type { SceneKind } from '../scenes/kind.ts';
 import { Refusal } from '../scenes/refusal.ts';
 import type { Frame } from '../scroll/frame.ts';
@@ -11,18 +11,18 @@ import { stageTopAt } from '../scroll/layout.ts';
 import type { Tick } from '../scroll/scroller.ts';
 import { createTrack, type TrackOptions, type Variant } from '../scroll/track.ts';
 import { NoWebGl, report } from './errors.ts';
-import { type Session, type SessionOptions, startSession } from './scene-context.ts';
-import { furnish, type State } from './status.ts';
+import { createResources, type ResourceOptions, type Resources } from './resources.ts';
+import { createStatus, type State } from './status.ts';
 
-export interface RunnerOptions
-  extends Pick<SessionOptions, 'store' | 'controls' | 'limits' | 'painter' | 'words'> {
+export interface LiveSceneOptions
+  extends Pick<ResourceOptions, 'store' | 'controls' | 'limits' | 'renderer' | 'words'> {
   /** A scene has become an article, so every scene after it has moved. */
   relayout(): void;
   scrollerFor: TrackOptions['scrollerFor'];
 }
 
 interface Running {
-  session: Session;
+  resources: Resources;
   end: AbortController;
   files: AbortController;
   /** Its player has had a frame, which it needs even out of view before it can be prepared. */
@@ -37,16 +37,16 @@ const DECODED = 0.93;
 const PREPARED_WITHIN = 2;
 
 /** Takes one scene through its states, and hands its player a frame whenever its stage is in view. */
-export function createRunner(
+export function createLiveScene(
   markup: Scene<HTMLElement>,
   kind: SceneKind | undefined,
-  options: RunnerOptions,
+  options: LiveSceneOptions,
 ) {
   const { element, steps, values } = markup;
   const { controls } = options;
   const life = new AbortController();
-  const furniture = furnish(markup, options.words, life.signal);
-  const { stage } = furniture;
+  const status = createStatus(markup, options.words, life.signal);
+  const { stage } = status;
   const track = createTrack(
     {
       scene: element,
@@ -81,8 +81,8 @@ export function createRunner(
   }
 
   function show(state: State, retry?: () => void) {
-    runner.state = state;
-    furniture.show(state, retry);
+    live.state = state;
+    status.show(state, retry);
   }
 
   function stop(keepFiles = false) {
@@ -117,59 +117,59 @@ export function createRunner(
     const files = new AbortController();
     const signals = { signal: end.signal, filesSignal: files.signal };
     const tell = (problem: unknown) => report(markup, problem, told);
-    const session = startSession({
+    const resources = createResources({
       ...options,
       ...signals,
       markup,
       kind,
-      furniture,
+      status,
       variant: variantName,
       report: tell,
     });
-    running = { session, end, files };
+    running = { resources, end, files };
     show('loading');
-    session.start().catch((problem) => end.signal.aborted || fail(problem));
+    resources.start().catch((problem) => end.signal.aborted || fail(problem));
   }
 
-  function prepare(current: Running, easel: Easel) {
-    furniture.advance(DECODED, 'preparing');
+  function prepare(current: Running, viewport: Viewport) {
+    status.advance(DECODED, 'preparing');
     current.preparing = true;
     const done = () => Object.assign(current, { preparing: false });
-    easel.prepare().then(done, (problem) => current.end.signal.aborted || fail(problem));
+    viewport.prepare().then(done, (problem) => current.end.signal.aborted || fail(problem));
   }
 
-  function showProgress({ transfers, values }: Session) {
+  function showProgress({ transfers, values }: Resources) {
     const all = transfers();
-    if (all.length > 0 && all.every(({ done }) => done)) furniture.advance(DOWNLOADED, 'decoding');
-    else furniture.advance(DOWNLOADED * downloaded(all, values.bytes), 'downloading');
+    if (all.length > 0 && all.every(({ done }) => done)) status.advance(DOWNLOADED, 'decoding');
+    else status.advance(DOWNLOADED * downloaded(all, values.bytes), 'downloading');
   }
 
   function play(current: Running, now: Frame, tick: Tick) {
-    const { player, easel } = current.session;
-    if (!player) return showProgress(current.session);
+    const { player, viewport } = current.resources;
+    if (!player) return showProgress(current.resources);
     const still = Math.abs(tick.velocity) < 1;
     // Preparing holds the GPU up, so a scene that is still far off waits for a pause in the scrolling.
     if (!current.posed && !still && Math.abs(now.stageTop) > now.layout.viewport * PREPARED_WITHIN) return;
-    const prepared = easel?.prepared ?? true;
-    if (!prepared && runner.state === 'ready') show('loading');
+    const prepared = viewport?.prepared ?? true;
+    if (!prepared && live.state === 'ready') show('loading');
     now.moved ||= !current.posed;
-    if (easel) {
+    if (viewport) {
       const { width, height } = now.layout.stage;
-      const { camera } = easel.view;
-      easel.visible = now.visible;
-      easel.width = width;
-      easel.height = height;
+      const { camera } = viewport.view;
+      viewport.visible = now.visible;
+      viewport.width = width;
+      viewport.height = height;
       if (camera.aspect !== width / height)
         Object.assign(camera, { aspect: width / height }).updateProjectionMatrix();
     }
     const changed = (now.visible || !current.posed) && (player.update(now) || now.moved);
     current.posed = true;
-    if (easel && changed) easel.dirty = true;
-    if (easel && !prepared && !current.preparing) prepare(current, easel);
-    refining = runner.state === 'ready' && now.visible && current.session.refine(still);
+    if (viewport && changed) viewport.dirty = true;
+    if (viewport && !prepared && !current.preparing) prepare(current, viewport);
+    refining = live.state === 'ready' && now.visible && current.resources.refine(still);
   }
 
-  const runner = {
+  const live = {
     markup,
     track,
     state: 'idle' as State,
@@ -183,23 +183,22 @@ export function createRunner(
       const { tick } = scroller;
       if (!layout) withdrawOffers();
       else if (hasSound) offer('sound');
-      const wasVisible = runner.visible;
+      const wasVisible = live.visible;
       const top = layout ? stageTopAt(layout, tick.scroll) : Infinity;
-      runner.visible =
+      live.visible =
         layout !== undefined &&
         scroller.side === 0 &&
         top < layout.viewport - 1 &&
         top + layout.stage.height > 1;
       variantName = variant.mobile ? 'mobile' : 'desktop';
-      if (running && (!layout || running.session.values.src !== values[variantName].src)) unload();
+      if (running && (!layout || running.resources.values.src !== values[variantName].src)) unload();
       const before = frame?.progress;
-      const active = runner.visible || wasVisible || runner.state === 'loading';
-      frame =
-        layout && active ? nextFrame(tick, layout, track.playhead(), variant, runner.visible) : undefined;
+      const active = live.visible || wasVisible || live.state === 'loading';
+      frame = layout && active ? nextFrame(tick, layout, track.playhead(), variant, live.visible) : undefined;
       if (!frame) return;
       if (frame.progress !== before)
         element.style.setProperty('--scrollstage-progress', frame.progress.toFixed(4));
-      running?.session.sounds.update(runner.visible, frame.time);
+      running?.resources.sounds.update(live.visible, frame.time);
       try {
         if (running) play(running, frame, tick);
       } catch (problem) {
@@ -209,11 +208,11 @@ export function createRunner(
 
     afterDraw() {
       if (!frame || !running?.posed) return;
-      const { player, easel } = running.session;
+      const { player, viewport } = running.resources;
       if (!player) return;
-      const drawn = easel ? easel.prepared && (easel.isSeen() || !easel.visible) : true;
-      if (runner.state === 'loading' && drawn) {
-        furniture.advance(1, 'preparing');
+      const drawn = viewport ? viewport.prepared && (viewport.isSeen() || !viewport.visible) : true;
+      if (live.state === 'loading' && drawn) {
+        status.advance(1, 'preparing');
         show('ready');
         if (player.ambient) offer('pause');
         refining = true;
@@ -228,15 +227,15 @@ export function createRunner(
 
     /** Whether the stage shows all that it ever will for this scroll position, ambient motion aside. */
     isSettled(): boolean {
-      if (!runner.visible || runner.state === 'failed') return true;
-      const { player, easel } = running?.session ?? {};
+      if (!live.visible || live.state === 'failed') return true;
+      const { player, viewport } = running?.resources ?? {};
       const moving = player?.ambient && (frame?.delta ?? 0) > 0;
-      const sharp = moving || !(easel?.dirty || easel?.rough);
-      return runner.state === 'ready' && sharp && !refining && !player?.pending?.() && track.hasCaughtUp();
+      const sharp = moving || !(viewport?.dirty || viewport?.rough);
+      return live.state === 'ready' && sharp && !refining && !player?.pending?.() && track.hasCaughtUp();
     },
 
     /** A router that morphs the page takes out what the library has added. */
-    isIntact: () => stage.contains(furniture.picture),
+    isIntact: () => stage.contains(status.picture),
 
     /** Ends the scene for good. Its files are held until the function returned is called. */
     destroy() {
@@ -249,7 +248,7 @@ export function createRunner(
 
   show(kind ? 'idle' : 'failed');
   if (!kind) element.dataset.article = '';
-  return runner;
+  return live;
 }
 
-export type Runner = ReturnType<typeof createRunner>;
+export type LiveScene = ReturnType<typeof createLiveScene>;
