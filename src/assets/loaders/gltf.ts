@@ -70,6 +70,8 @@ async function parse(file: AssetFile, decoding: AbortSignal): Promise<ModelSourc
       (await file.script(import('three/addons/libs/meshopt_decoder.module.js'))).MeshoptDecoder,
     );
   }
+  if (uses('KHR_animation_pointer'))
+    loader.register((await file.script(import('./gltf-pointers.ts'))).readPointers);
   const images = createImages(file, json);
   const pace = createPace(file.signal);
   let indices = new Set<number>();
