@@ -43,7 +43,10 @@ export function cloneHierarchy(original: Hierarchy, signal: AbortSignal, only?: 
       skinned.skeleton = own(skinned.skeleton);
       skinned.skeleton.bones = skinned.skeleton.bones.map(cloneOf);
     }
-    return { object, part: surface.part, variants: surface.variants.map((each) => each && own(each)) };
+    const variants = surface.variants.map((each) => each && own(each));
+    // Animation pointers look for them there.
+    if (variants.length > 0) Object.assign(object, { variants });
+    return { object, part: surface.part, variants };
   }
 
   const scene = cloneTree(original.scene);

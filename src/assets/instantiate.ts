@@ -1,6 +1,7 @@
 import type { Camera, Material, Mesh, Object3D } from 'three';
 import type { Part } from '../markup/names.ts';
 import { cloneHierarchy } from './clone.ts';
+import { GLTF_SPACE } from './file-space.ts';
 import { type Hierarchy, isDrawable, type Model, type ModelSource, type Surface } from './model.ts';
 
 const NO_VARIANTS: Material[] = [];
@@ -67,10 +68,18 @@ const CLONED_ON_USE = Object.fromEntries(
 export function instantiate(source: ModelSource, signal: AbortSignal): Model {
   const shared = indexed.get(source) ?? index(source);
   indexed.set(source, shared);
-  const model = { ...shared, animations: source.animations ?? [], refine: source.refine };
+  const fileSpace = source.scene.userData.fileSpace ?? GLTF_SPACE;
+  return cloneOnUse(
+    { ...shared, fileSpace, animations: source.animations ?? [], refine: source.refine },
+    signal,
+  );
+}
+
+/** Gives a model objects of its own, which are cloned from its original ones when they are first asked for. */
+export function cloneOnUse(model: Omit<Model, keyof Hierarchy>, signal: AbortSignal): Model {
   let own: Hierarchy | undefined;
   cloners.set(model, () => {
-    own ??= cloneHierarchy(shared.original, signal);
+    own ??= cloneHierarchy(model.original, signal);
     return own;
   });
   return Object.defineProperties(model, CLONED_ON_USE) as Model;

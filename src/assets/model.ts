@@ -1,6 +1,7 @@
 import type { AnimationClip, BufferGeometry, Camera, Line, Material, Mesh, Object3D, Points } from 'three';
 import type { Outline } from '../markup/check-names.ts';
 import type { Part } from '../markup/names.ts';
+import type { FileSpace } from './file-space.ts';
 
 /** What a model loader gives. Only `scene` is needed. */
 export interface ModelSource {
@@ -40,11 +41,15 @@ export interface Model extends Hierarchy {
   outline: Outline;
   /** The objects as the loader gave them, which all users share and none may change. */
   original: Hierarchy;
+  fileSpace: FileSpace;
   refine?: ModelSource['refine'];
 }
 
 export const isDrawable = (object: Object3D): object is Drawable =>
   'geometry' in object && 'material' in object;
+
+export const isVisible = ({ visible, parent }: Object3D): boolean =>
+  visible && (!parent || isVisible(parent));
 
 export function descendants(root: Object3D): Object3D[] {
   const all: Object3D[] = [];

@@ -2,7 +2,7 @@ import { lerp } from '../common/math.ts';
 import { getOrMake } from '../common/memo.ts';
 import type { Batch, Batches } from './batches/batch.ts';
 import { createLayer, type Layer, type LayerOptions, type Role } from './layer.ts';
-import { type Appearance, type Look, materialOf } from './look.ts';
+import { type Appearance, HIDDEN, type Look, materialOf } from './look.ts';
 import type { Parts } from './parts.ts';
 
 /** A look for each primitive of a model. */
@@ -19,13 +19,13 @@ export function createDrawing(parts: Parts, batches: Batches, options: LayerOpti
   if (fades) for (const { layers } of pools) layers[0]?.prepareFade();
   const shown: { layer: Layer; appearance: Appearance; role: Role }[] = [];
   const appearances: Appearance[] = [];
-  const last = { from: [] as Looks, to: [] as Looks, t: 0 };
+  const last = { from: [] as Looks, to: [] as Looks, t: 0, visibility: 0 };
 
   function shareAppearances(from: Looks, to: Looks) {
     const known = new Map<Look, Map<Look, Appearance>>();
     for (const primitive of parts.primitives) {
-      const before = from[primitive.index] as Look;
-      const after = to[primitive.index] as Look;
+      const before = primitive.isVisible ? (from[primitive.index] as Look) : HIDDEN;
+      const after = primitive.isVisible ? (to[primitive.index] as Look) : HIDDEN;
       const byAfter = known.get(before) ?? getOrMake(known, before, () => new Map());
       if (!byAfter.has(after)) byAfter.set(after, { from: before, to: after, t: 0, opacity: 1 });
       primitive.appearance = byAfter.get(after) as Appearance;
@@ -63,11 +63,12 @@ export function createDrawing(parts: Parts, batches: Batches, options: LayerOpti
     /** Call it after posing. `t` runs from 0 to 1. */
     show(from: Looks, to: Looks, t: number) {
       batches.update();
-      const isSorted = from === last.from && to === last.to;
+      const isSorted = from === last.from && to === last.to && parts.visibility === last.visibility;
       if (isSorted && (t === last.t || from === to)) return;
       last.from = from;
       last.to = to;
       last.t = t;
+      last.visibility = parts.visibility;
       drawing.version++;
       if (!isSorted) {
         shown.length = 0;

@@ -7,6 +7,7 @@ import {
   type Plane,
   type Scene,
 } from 'three';
+import { followAnimation } from './animated-material.ts';
 import type { Batch, BatchMesh } from './batches/batch.ts';
 import type { Appearance } from './look.ts';
 import { MODEL_LAYER } from './override.ts';
@@ -80,8 +81,12 @@ export function createLayer(batch: Batch, { scene, clippingPlanes }: LayerOption
     material.depthWrite = own.depthWrite && !isFaded;
     material.forceSinglePass = own.forceSinglePass || !own.transparent;
     surface.visible = opacity > 0;
-    surface.userData.opacity = opacity * (own.transparent ? own.opacity : 1);
+    noteOpacity();
   }
+  function noteOpacity() {
+    surface.userData.opacity = fade.value * (own.transparent ? own.opacity : 1);
+  }
+  followAnimation(own, material, noteOpacity);
   setOpacity(1);
 
   return {

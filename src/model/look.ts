@@ -20,5 +20,7 @@ export interface Appearance {
 
 export const SOLID: Look = { opacity: 1, variant: -1 };
 
+export const HIDDEN: Look = { ...SOLID, opacity: 0 };
+
 export const materialOf = ({ object, variants }: Surface, { variant }: Look): Material =>
   variants[variant] ?? object.material;

@@ -1,5 +1,5 @@
 import { Box3, Matrix4, Vector3 } from 'three';
-import type { Hierarchy, Model } from '../assets/model.ts';
+import { type Hierarchy, isVisible, type Model } from '../assets/model.ts';
 import { getOrMake, groupBy } from '../common/memo.ts';
 import type { Pace } from '../common/time-slices.ts';
 import { findParts, type Match } from '../markup/names.ts';
@@ -35,6 +35,7 @@ export async function createParts(model: Model, pace: Pace, posed: Hierarchy = m
       matrix,
       extent,
       appearance,
+      isVisible: true,
       points,
     });
     await pace();
@@ -49,20 +50,27 @@ export async function createParts(model: Model, pace: Pace, posed: Hierarchy = m
     byPart: groupBy(primitives, ({ part }) => part),
     /** Counts the changes of place. */
     version: 0,
+    /** Counts the changes of `isVisible`. */
+    visibility: 0,
     /** The lists of primitives that have been placed since the batches last took them. */
     changed: new Set<readonly Primitive[]>(),
 
     /** Call it for the primitives whose node or move has changed; or with `shiftedOnly`, whose offset has. */
     place(some: readonly Primitive[], shiftedOnly = false) {
       for (let at = 0; at < some.length; at++) {
-        const { matrix, object, move, offset, extent } = some[at] as Primitive;
+        const primitive = some[at] as Primitive;
+        const { matrix, object, move, offset, extent } = primitive;
         const { elements } = move
           ? matrix.multiplyMatrices(move, object.matrixWorld)
           : matrix.copy(object.matrixWorld);
         elements[12] += offset.x;
         elements[13] += offset.y;
         elements[14] += offset.z;
-        if (!shiftedOnly) extent.makeEmpty();
+        if (shiftedOnly) continue;
+        extent.makeEmpty();
+        if (primitive.isVisible === isVisible(object)) continue;
+        primitive.isVisible = !primitive.isVisible;
+        parts.visibility++;
       }
       parts.changed.add(some);
       parts.version++;

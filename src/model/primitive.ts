@@ -15,6 +15,8 @@ export interface Primitive extends Surface {
   /** Its box, less the translation of `matrix`. Empty until it is needed, and again after it has turned. */
   extent: Box3;
   appearance: Appearance;
+  /** False while the file or a clip hides it, whatever a step says. */
+  isVisible: boolean;
   /** x, y and z of points that span it as posed, in its own space. */
   points(): Float32Array;
 }

@@ -39,10 +39,14 @@ export function createResources(options: ResourceOptions) {
   let viewport: Promise<Viewport> | undefined;
 
   const load: Load = async (kind, name, loadOptions) => {
-    const asset = await bundle.load(kind, name, loadOptions);
+    const up = kind === 'model' && values.up;
+    const [asset, turning] = await Promise.all([
+      bundle.load(kind, name, loadOptions),
+      up ? options.store.script(import('../assets/turn-upright.ts')) : undefined,
+    ]);
     signal.throwIfAborted();
     if (kind === 'model') refiners.add((asset as Model).refine);
-    return asset;
+    return up && turning ? (turning.turnUpright(asset as Model, up, signal) as typeof asset) : asset;
   };
 
   async function view() {

@@ -44,6 +44,10 @@ export async function parseFbx(file: SourceFile) {
 
   const parse = () => {
     const scene = new FBXLoader().parse(bytes.buffer, '');
+    // In FBX, a light shines down its Y axis.
+    scene.traverse(
+      (object) => 'isLight' in object && Object.assign(object.userData, { direction: [0, -1, 0] }),
+    );
     const fileSpace = { up: isZUp ? 'z' : 'y', metres: (scene.userData.unitScaleFactor ?? 1) * CENTIMETRE };
     const root =
       isZUp && 'ID' in scene

@@ -1,5 +1,7 @@
 import type { GltfJson } from './gltf-json.ts';
 
+const FAINTEST = 1 / 255;
+
 /** Why nothing of a glTF's scene would show, if that is so. `roots` are the scene's top nodes. */
 export function whyBlank({ nodes = [], meshes = [], materials = [], animations }: GltfJson, roots: number[]) {
   const shownMeshes = (index: number): number[] => {
@@ -8,8 +10,9 @@ export function whyBlank({ nodes = [], meshes = [], materials = [], animations }
     return isHidden ? [] : children.flatMap(shownMeshes).concat(mesh ?? []);
   };
   const isClear = ({ material = -1 }) => {
-    const { alphaMode = 'OPAQUE', pbrMetallicRoughness } = materials[material] ?? {};
-    return alphaMode !== 'OPAQUE' && pbrMetallicRoughness?.baseColorFactor?.[3] === 0;
+    const { alphaMode, alphaCutoff = 0.5, pbrMetallicRoughness } = materials[material] ?? {};
+    const alpha = pbrMetallicRoughness?.baseColorFactor?.[3] ?? 1;
+    return alphaMode === 'MASK' ? alpha < alphaCutoff : alphaMode === 'BLEND' && alpha < FAINTEST;
   };
   // A clip may bring it into view.
   if (animations?.length || meshes.length === 0) return undefined;

@@ -19,7 +19,11 @@ export interface GltfJson {
     extensions?: { KHR_node_visibility?: { visible?: boolean } };
   })[];
   meshes?: (Named & { primitives?: { material?: number }[] })[];
-  materials?: { alphaMode?: string; pbrMetallicRoughness?: { baseColorFactor?: number[] } }[];
+  materials?: {
+    alphaMode?: string;
+    alphaCutoff?: number;
+    pbrMetallicRoughness?: { baseColorFactor?: number[] };
+  }[];
   cameras?: Named[];
   animations?: (Named & { channels: { target: { node?: number } }[] })[];
   buffers?: { uri?: string; byteLength?: number }[];

@@ -151,7 +151,18 @@ function textureRow(path: string): Row | undefined {
       if (what === 'rotation') texture.rotation = first;
       else (what === 'offset' ? offset : repeat).set(first, second);
       // glTF scales before it turns, and three.js after.
-      matrix.makeScale(repeat.x, repeat.y).rotate(texture.rotation).translate(offset.x, offset.y);
+      const [cos, sin] = [Math.cos(texture.rotation), Math.sin(texture.rotation)];
+      matrix.set(
+        cos * repeat.x,
+        sin * repeat.y,
+        offset.x,
+        -sin * repeat.x,
+        cos * repeat.y,
+        offset.y,
+        0,
+        0,
+        1,
+      );
     }
   };
   return [what === 'rotation' ? [0] : what === 'offset' ? [0, 0] : [1, 1], write];

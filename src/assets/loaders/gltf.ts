@@ -1,15 +1,17 @@
 import type { Material, Mesh, Object3D } from 'three';
 import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { createPace } from '../../common/time-slices.ts';
-import { Fault } from '../fault.ts';
+import { Fault, warn } from '../fault.ts';
 import type { AssetFile } from '../loader.ts';
 import { descendants, isDrawable, type ModelSource } from '../model.ts';
+import { whyBlank } from './gltf-blank.ts';
 import { createImages } from './gltf-images.ts';
 import { type GltfJson, keepOneScene, readGltf } from './gltf-json.ts';
 import { readPath } from './paths.ts';
 import { revealUnlit } from './unlit.ts';
 
 const VARIANTS = 'KHR_materials_variants';
+const VISIBILITY = 'KHR_node_visibility';
 const MANY_NODES = 500;
 
 async function readNodes(parser: GLTFParser, json: GltfJson, indices: Set<number>) {
@@ -23,7 +25,9 @@ async function readNodes(parser: GLTFParser, json: GltfJson, indices: Set<number
       .find((child) => child?.extras?.holdsMesh);
     const mesh = json.meshes?.[(holder ?? node).mesh ?? -1]?.name ?? '';
     const camera = json.cameras?.[node.camera ?? -1]?.name;
-    nodes.set(await parser.getDependency('node', index), { index, name: node.name ?? '', mesh, camera });
+    const object = await parser.getDependency('node', index);
+    object.visible = node.extensions?.[VISIBILITY]?.visible !== false;
+    nodes.set(object, { index, name: node.name ?? '', mesh, camera });
   }
   return nodes;
 }
@@ -96,7 +100,8 @@ async function parse(file: AssetFile, decoding: AbortSignal): Promise<ModelSourc
       queue = queue.then(pace);
       return queue.then(() => parser.loadNode(index));
     };
-    return { name: 'scrollstage', loadNode: indices.size > MANY_NODES ? loadNode : undefined };
+    // three.js complains of a required extension unless something has its name.
+    return { name: VISIBILITY, loadNode: indices.size > MANY_NODES ? loadNode : undefined };
   });
 
   const { scene, animations, parser } = await loader.parseAsync(data, '');
@@ -104,6 +109,8 @@ async function parse(file: AssetFile, decoding: AbortSignal): Promise<ModelSourc
     clip.name = json.animations?.[index]?.name ?? '';
   });
   for (const { material } of descendants(scene).filter(isDrawable)) revealUnlit(material);
+  const blank = whyBlank(json, parser.json.scenes[0].nodes ?? []);
+  if (blank) warn(file.url, blank);
   const nodes = await readNodes(parser, json, indices);
   const source = { scene, animations, nodes, variants: await readVariants(parser, json, scene) };
   return { ...source, refine: images.refiner(source) };

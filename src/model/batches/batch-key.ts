@@ -18,7 +18,7 @@ function describeMaterial(material: Material): string | undefined {
   // See-through things need sorting, and these maps speak of the mesh's own space.
   const needsOwnDraw =
     material.transparent || transmission || displacementMap || normalMapType === ObjectSpaceNormalMap;
-  if (needsOwnDraw || !MERGED_MATERIALS.test(material.type)) return undefined;
+  if (needsOwnDraw || material.userData.isAnimated || !MERGED_MATERIALS.test(material.type)) return undefined;
   const compared = Object.entries(material).filter(([key]) => !NOT_COMPARED.has(key));
   return compared
     .map(([, value]) => (value instanceof Object ? (value.uuid ?? Object.values(value)) : value))

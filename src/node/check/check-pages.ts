@@ -57,13 +57,21 @@ function checkFiles({ written, faults, files, models, undecided }: Use, page: Pa
   return findings;
 }
 
-function checkModel(scene: Scene<Element>, { outline }: ModelFile): Finding[] {
+function checkLights({ element, where, values }: Scene<Element>, { gltf }: ModelFile): Finding[] {
+  if (!values.desktop.lights || gltf.nodes?.some(({ extensions }) => extensions?.KHR_lights_punctual))
+    return [];
+  const message = `${where}, data-lights: the model has no lights, so the usual lighting stays. Export it with them.`;
+  return [{ element, attribute: 'data-lights', code: 'bad-value', message, severity: 'warning' }];
+}
+
+function checkModel(scene: Scene<Element>, model: ModelFile): Finding[] {
+  const { outline } = model;
   const { element, where, kind } = scene;
   if (kind === 'nest' && outline.parts.flatMap(({ materials }) => materials).length < 2) {
     const message = `${where}: ${ONE_PART}`;
     return [{ element, attribute: 'data-src', code: 'bad-value', message }];
   }
-  return checkNames(scene, outline);
+  return [...checkNames(scene, outline), ...checkLights(scene, model)];
 }
 
 /** The browser knows a colour's name by itself; here three.js's list of them is asked. */

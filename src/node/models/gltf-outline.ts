@@ -28,11 +28,16 @@ export function outlineGltf(
     if (part !== parent) parts.push(part);
     const mesh = meshes[node.mesh ?? -1];
     part.mesh ||= mesh?.name ?? '';
+    const [perInstance = -1] = Object.values<number>(
+      Object(node.extensions?.EXT_mesh_gpu_instancing).attributes ?? {},
+    );
+    const copies = accessors[perInstance]?.count ?? 1;
     for (const { material = -1, indices, attributes, mode = TRIANGLES } of mesh?.primitives ?? []) {
       const name = materials[material]?.name ?? '';
       if (!part.materials.includes(name)) part.materials.push(name);
       const corners = accessors[indices ?? attributes.POSITION ?? -1]?.count ?? 0;
-      if (mode >= TRIANGLES) triangles += mode === TRIANGLES ? Math.floor(corners / 3) : corners - 2;
+      if (mode >= TRIANGLES)
+        triangles += copies * (mode === TRIANGLES ? Math.floor(corners / 3) : corners - 2);
     }
     for (const child of node.children ?? []) visit(child, part);
   }

@@ -55,9 +55,7 @@ async function read(
     const problem = 'the model holds nothing to draw. Export it again with its meshes selected.';
     throw new Fault('empty', source.path, problem);
   }
-  const { faults, warnings } = remarksOn(json, facts.outline.parts, source.path);
-  found.faults.push(...faults);
-  found.warnings.push(...warnings);
+  found.warnings.push(...remarksOn(json, facts.outline.parts, source.path));
   const fileSpace = Object(json.scenes?.[json.scene ?? 0]?.extras).fileSpace ?? GLTF_SPACE;
   return { ...found, ...facts, source: { ...source, url }, format, gltf: json, fileSpace };
 }

@@ -28,7 +28,9 @@ const keysOf = (wanted: Record<string, boolean>) => Object.keys(wanted).filter((
 function modulesOf({ scenes }: Story, delivery: Delivery): string[] {
   const { scene, fetched } = delivery;
   const { kind } = scene;
-  const remote = scenes.find((each) => each.scene === scene)?.uses.filter((use) => use.remote) ?? [];
+  const named = scenes.find((each) => each.scene === scene)?.uses ?? [];
+  const remote = named.filter((use) => use.remote);
+  const extensions = named.flatMap(({ models }) => models.flatMap(({ gltf }) => gltf.extensionsUsed ?? []));
   const formats = [
     ...fetched.map(({ format }) => format),
     ...remote.map(({ written }) => extensionOf(written.text)),
@@ -38,6 +40,9 @@ function modulesOf({ scenes }: Story, delivery: Delivery): string[] {
     'render/renderer': isLit(delivery) || kind === 'backdrop',
     'assets/share': isLit(delivery) || (kind === 'backdrop' && fetched.length > 0),
     'assets/loaders/lighting': isLit(delivery),
+    'assets/loaders/gltf-pointers': extensions.includes('KHR_animation_pointer'),
+    'assets/turn-upright': Boolean(scene.values.desktop.up),
+    'scenes/model/lights': kind === 'model' && Boolean(scene.values.desktop.lights),
     'scenes/model/clips': kind === 'model' && uses(scene, 'clip', 'play'),
     'scenes/model/cut': uses(scene, 'cut'),
     'scenes/model/anchors': uses(scene, 'anchor'),

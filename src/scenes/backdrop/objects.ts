@@ -67,8 +67,9 @@ export function createObjectFactory(isToon: boolean) {
       transparent,
       opacity,
       alphaTest,
+      userData,
     } = mesh.material as MeshStandardMaterial;
-    const look = color ? { color } : { color: own, map, vertexColors };
+    const look = color ? { color } : { color: own, map, vertexColors, userData };
     const material = new MeshToonMaterial({ ...look, ...toon, side, transparent, opacity, alphaTest });
     return Object.assign(material, { flatShading: !mesh.geometry.hasAttribute('normal') });
   }
@@ -89,7 +90,7 @@ export function createObjectFactory(isToon: boolean) {
         else if (color) Object.assign(object.material, { color, map: null, vertexColors: false });
       }
       // Lights in the file would light every other object too.
-      for (const object of model.objects.values()) if ('isLight' in object) object.visible = false;
+      model.scene.traverse((object) => 'isLight' in object && object.layers.disableAll());
       return normalised(model.scene, sphere);
     },
   };

@@ -1,4 +1,4 @@
-import { type Camera, type Mesh, type Sphere, Vector3 } from 'three';
+import { type Camera, type InstancedMesh, Matrix4, type Mesh, type Sphere, Vector3 } from 'three';
 import type { Label } from '../../model/labels/labels.ts';
 import type { Primitive } from '../../model/primitive.ts';
 import type { Caster } from '../../model/raycast.ts';
@@ -14,14 +14,17 @@ function surfacePoints(primitives: Primitive[]): Vector3[] {
     if (!('getVertexPosition' in object)) return [];
     const { index, attributes } = object.geometry;
     const triangles = Math.floor(((index ?? attributes.position)?.count ?? 0) / 3);
-    return Array.from({ length: Math.min(each, triangles) }, (_, sample) => {
+    const { instanceMatrix, count = 1 } = object as Partial<InstancedMesh>;
+    return Array.from({ length: Math.min(each, triangles * count) }, (_, sample) => {
       const first = 3 * Math.floor(triangles * ((sample * 0.618034) % 1));
       const corner = (at: number) => (object as Mesh).getVertexPosition(index?.getX(at) ?? at, new Vector3());
-      return corner(first)
+      const point = corner(first)
         .add(corner(first + 1))
         .add(corner(first + 2))
-        .divideScalar(3)
-        .applyMatrix4(matrix);
+        .divideScalar(3);
+      const instance = Math.floor(count * ((sample * 0.754878) % 1));
+      if (instanceMatrix) point.applyMatrix4(new Matrix4().fromArray(instanceMatrix.array, 16 * instance));
+      return point.applyMatrix4(matrix);
     });
   });
 }

@@ -2,6 +2,7 @@ import { type AnimationAction, AnimationClip, AnimationMixer, type Object3D, Pro
 import { cloneHierarchy } from '../../assets/clone.ts';
 import type { Hierarchy, Model } from '../../assets/model.ts';
 import { clamp, lerp } from '../../common/math.ts';
+import { memo } from '../../common/memo.ts';
 import type { StepValues } from '../../markup/grammar.ts';
 import { findNamed } from '../../markup/names.ts';
 import type { Parts } from '../../model/parts.ts';
@@ -23,6 +24,20 @@ export function cloneAnimated({ original, animations }: Model, signal: AbortSign
   }
   visit(original.scene, names.has('.'));
   return cloneHierarchy(original, signal, cloned);
+}
+
+/** Clips that some step scrubs together share one timeline, which is as long as the longest of them. */
+function sharedLengths(groups: Set<AnimationAction>[]): Map<AnimationAction, number> {
+  const timelines = new Map<AnimationAction, Set<AnimationAction>>();
+  for (const group of groups) {
+    const earlier = new Set([...group].map((action) => timelines.get(action) ?? group));
+    const joined = new Set([...earlier].flatMap((timeline) => [...timeline]));
+    for (const action of joined) timelines.set(action, joined);
+  }
+  const lengthOf = memo((all: Set<AnimationAction>) =>
+    Math.max(...[...all].map((each) => each.getClip().duration)),
+  );
+  return new Map([...timelines].map(([action, timeline]) => [action, lengthOf(timeline)]));
 }
 
 /** `data-clip`, `data-time` and `data-play`. The pose follows from the arguments alone, whatever came before. */
@@ -63,6 +78,8 @@ export function createClips(parts: Parts) {
     const scrubbed = steps.map(({ clip }) => actionsFor('clip', clip));
     const played = steps.map(({ play }) => actionsFor('play', play));
 
+    const lengths = sharedLengths(scrubbed);
+
     function timeAt(step: number, action: AnimationAction): number {
       const { duration } = action.getClip();
       const time = scrubbed[step]?.has(action) ? steps[step]?.time : undefined;
@@ -82,7 +99,11 @@ export function createClips(parts: Parts) {
           const before = scrubbed[from]?.has(action);
           const after = scrubbed[to]?.has(action);
           const [first, last] = [timeAt(from, action), timeAt(to, action)];
-          const time = timed ? clamp(lerp(first, last, t), 0, duration) : progress * duration;
+          const time = clamp(
+            timed ? lerp(first, last, t) : progress * (lengths.get(action) ?? 0),
+            0,
+            duration,
+          );
           set(action, clamp((before ? (1 - t) / HANDOVER : 0) + (after ? t / HANDOVER : 0)), time);
         }
         for (const action of actions.play.values()) {

@@ -23,10 +23,11 @@ import { createShots } from './shots.ts';
 /** The `model` scene. */
 export async function playModel(context: SceneContext, view: View, model: Model): Promise<Player> {
   const { markup, values, signal } = context;
-  const [animating, cutting, anchoring] = await Promise.all([
+  const [animating, cutting, anchoring, lighting] = await Promise.all([
     uses(markup, 'clip', 'play') ? context.script(import('./clips.ts')) : undefined,
     uses(markup, 'cut') ? context.script(import('./cut.ts')) : undefined,
     uses(markup, 'anchor') ? context.script(import('./anchors.ts')) : undefined,
+    values.lights ? context.script(import('./lights.ts')) : undefined,
   ]);
   signal.throwIfAborted();
   for (const mistake of checkNames(markup, model.outline)) context.report(mistake);
@@ -37,6 +38,7 @@ export async function playModel(context: SceneContext, view: View, model: Model)
   const pace = createPace(signal);
   const parts = await createParts(model, pace, animating?.cloneAnimated(model, signal));
   const explosion = createExplosion(parts, allSteps);
+  const placeLights = lighting?.createLights(parts, view.scene, values);
   const planClips = animating?.createClips(parts);
   const looks = createLooks(parts);
   for (const step of allSteps) {
@@ -69,6 +71,7 @@ export async function playModel(context: SceneContext, view: View, model: Model)
       pose(place: Place, seconds: number) {
         poses.pose(place, seconds);
         drawing.show(stepLooks[place.from] as Looks, stepLooks[place.to] as Looks, clamp(place.t));
+        placeLights?.();
         cut?.show(steps, poses.envelopes, place, parts.version + drawing.version);
       },
     };

@@ -121,3 +121,24 @@ test('between two shots from outside a model, the camera never enters it', () =>
     { seed: 4, numRuns: 1000 },
   );
 });
+
+test('clips that are scrubbed together share one timeline, and a lone one takes the whole scene', async () => {
+  const lengths = { Short: 1, Long: 2, Linked: 4, Lone: 0.5 };
+  const names = Object.keys(lengths);
+  const scene = new Group().add(...names.map((name) => Object.assign(new Mesh(new BoxGeometry()), { name })));
+  const clips = Object.entries(lengths).map(
+    ([name, end]) =>
+      new AnimationClip(name, end, [
+        new VectorKeyframeTrack(`${name}.position`, [0, end], [0, 0, 0, 1, 0, 0]),
+      ]),
+  );
+  const done = async (named, step, progress) => {
+    const parts = await partsOf(scene, clips);
+    createClips(parts)(named.map((clip) => ({ clip }))).pose({ from: step, to: step, t: 0, progress }, 0);
+    return parts.primitives.map(({ matrix }) => matrix.elements[12]);
+  };
+  expect(await done(['Short, Long'], 0, 0.25)).toEqual([0.5, 0.25, 0, 0]);
+  expect(await done(['Short, Long'], 0, 0.5)).toEqual([1, 0.5, 0, 0]);
+  expect(await done(['Short, Long', 'Long, Linked'], 0, 0.125)).toEqual([0.5, 0.25, 0, 0]);
+  expect(await done(['Short, Long', 'Lone'], 1, 0.5)).toEqual([0, 0, 0, 0.5]);
+});

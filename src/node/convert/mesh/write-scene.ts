@@ -35,7 +35,7 @@ function cameraOf(document: Document, object: Object3D): gltf.Camera | null {
 function addLight(
   document: Document,
   node: gltf.Node,
-  { type, color, intensity, distance, angle, penumbra }: SpotLight,
+  { type, color, intensity, distance, angle, penumbra, userData }: SpotLight,
 ) {
   const kind = LIGHTS[type];
   if (!kind) return;
@@ -46,6 +46,7 @@ function addLight(
     .setRange(distance || null);
   if (kind === 'spot') light.setOuterConeAngle(angle).setInnerConeAngle(angle * (1 - penumbra));
   node.setExtension(light.extensionName, light);
+  if (userData.direction) node.setExtras({ direction: userData.direction });
 }
 
 function skinOf(document: Document, { skeleton, bindMatrix }: SkinnedMesh, nodes: Map<Object3D, gltf.Node>) {
