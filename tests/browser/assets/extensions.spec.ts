@@ -12,6 +12,8 @@ import { expect, modelScene, test } from '../lab.ts';
 test.use(SMALL);
 builtTest.use(SMALL);
 
+/** Heavy enough for the build to optimise. */
+const boxOf = (width = 1, height = 1, depth = 1) => new BoxGeometry(width, height, depth, 16, 16, 16);
 const FRONT = 'data-orbit="0deg 90deg"';
 const GO = `${FRONT} data-clip="Go" data-time="0%"`;
 const colorsIn = (picture) =>
@@ -22,7 +24,7 @@ function changing(fillers = 0) {
   const document = modelOf([
     { name: 'Left', color: 'red', at: [-1, 0, 0], variants: { Dull: 'grey' } },
     { name: 'Holder', at: [1, 0, 0] },
-    { name: 'Right', color: 'green', parent: 'Holder' },
+    { name: 'Right', color: 'green', parent: 'Holder', geometry: boxOf() },
     { name: 'Spare', at: [0, 0, 1] },
     { name: 'Unseen', color: 'yellow', parent: 'Spare' },
     ...Array.from({ length: fillers }, () => ({ name: 'Filler', color: 'red', size: [0.001, 0.001, 0.001] })),
@@ -128,13 +130,13 @@ test('a pointer moves a texture or a lens in its own scene alone', async ({ lab 
   expect(moved.find('blue').y).toBeLessThan(moved.find('red').y);
   expect(still.find('red').y).toBeLessThan(still.find('blue').y);
   const [wide, narrow] = [await visit(lab, 2), await visit(lab, 3)];
-  expect(narrow.find('green').width / wide.find('green').width).toBeCloseTo(Math.tan(0.6) / Math.tan(0.3), 1);
+  expect(wide.find('green').width / narrow.find('green').width).toBeCloseTo(Math.tan(0.3) / Math.tan(0.6), 1);
 });
 
 /** A wall under a red spot on the left, which "Go" puts out, and a blue lamp on the right, which it turns green. */
 function lit(unit = 1, intensity = 2000) {
   const document = modelOf([
-    { name: 'Wall', color: 'grey', size: [4 * unit, 2 * unit, 0.1 * unit] },
+    { name: 'Wall', color: 'grey', geometry: boxOf(4 * unit, 2 * unit, 0.1 * unit) },
     { name: 'Spot', at: [-1.2 * unit, 0, unit] },
     { name: 'Lamp', at: [1.2 * unit, 0, unit] },
   ]);
@@ -169,9 +171,8 @@ test("data-lights uses the file's lights, at any strength and in any unit", asyn
 });
 
 function instanced() {
-  const geometry = new BoxGeometry(1, 1, 1, 6, 6, 6);
   const document = modelOf([
-    { name: 'Posts', color: 'green', geometry, variants: { Sunny: 'yellow' } },
+    { name: 'Posts', color: 'green', geometry: boxOf(), variants: { Sunny: 'yellow' } },
     { name: 'Base', color: 'red', at: [0, -1, 0], size: [1, 0.3, 1] },
   ]);
   addInstances(document, 'Posts', [
@@ -194,8 +195,9 @@ test('instances are labelled, picked, cut, hidden and given variants', async ({ 
   const [left, right] = [{ right: picture.width / 2 }, { left: picture.width / 2 }].map((half) =>
     picture.find('green', half),
   );
-  const dot = await page.evaluate(() => document.querySelector('[data-stage]').parentElement.outerHTML);
-  console.log(dot);
+  // The leader line ends on a post, and not in the gap where their mesh is.
+  const [, x, y] = /L([\d.]+) ([\d.]+)m/.exec(await page.locator('[data-leaders] path').getAttribute('d'));
+  expect(picture.find('green', { left: x - 6, right: +x + 6, top: y - 6, bottom: +y + 6 }).count).toBeGreaterThan(10);
   await page.mouse.move(stage.left + left.x, stage.top + left.y);
   await expect(page.locator('[data-stage]')).toHaveAttribute('data-pick', 'Posts');
   await lab.go('#s1');
