@@ -197,7 +197,9 @@ test('instances are labelled, picked, cut, hidden and given variants', async ({ 
   );
   // The leader line ends on a post, and not in the gap where their mesh is.
   const [, x, y] = /L([\d.]+) ([\d.]+)m/.exec(await page.locator('[data-leaders] path').getAttribute('d'));
-  expect(picture.find('green', { left: x - 6, right: +x + 6, top: y - 6, bottom: +y + 6 }).count).toBeGreaterThan(10);
+  expect(
+    picture.find('green', { left: x - 6, right: +x + 6, top: y - 6, bottom: +y + 6 }).count,
+  ).toBeGreaterThan(10);
   await page.mouse.move(stage.left + left.x, stage.top + left.y);
   await expect(page.locator('[data-stage]')).toHaveAttribute('data-pick', 'Posts');
   await lab.go('#s1');
