@@ -1,7 +1,21 @@
-/** The share of full resolution at each level; each about halves the work. Only level 0 is multisampled. */
-export const SCALES = [1, 1, 0.7, 0.5, 0.35] as const;
-/** The lowest level that is still sharp: the floor for motion that the visitor did not cause. */
-export const SHARP_LEVEL = 1;
+export interface Quality {
+  occlusion: boolean;
+  multisampled: boolean;
+  /** The share of full resolution. */
+  scale: number;
+}
+
+/** Each level about halves the work of the one before. */
+export const LEVELS: readonly Quality[] = [
+  { occlusion: true, multisampled: true, scale: 1 },
+  { occlusion: false, multisampled: true, scale: 1 },
+  ...[1, 0.7, 0.5, 0.35].map((scale) => ({ occlusion: false, multisampled: false, scale })),
+];
+export const BEST_LEVEL = 0;
+/** The lowest level that is multisampled. */
+export const SMOOTH_LEVEL = 1;
+/** The lowest level that has every pixel: the floor for motion that the visitor did not cause. */
+export const SHARP_LEVEL = 2;
 
 /** A fast GPU's frame is known to be done one or two refreshes of the display after it was asked for. */
 const BUDGET_REFRESHES = 2.5;
@@ -29,18 +43,15 @@ export function createGovernor() {
   let probeFrames = FIRST_PROBE_FRAMES;
   let probing = false;
 
-  function drop(frameMs: number) {
-    governor.level = Math.min(
-      SCALES.length - 1,
-      governor.level + Math.ceil(Math.log2(frameMs / governor.budgetMs())),
-    );
+  function drop(frameMs: number, level: number) {
+    governor.level = Math.min(LEVELS.length - 1, level + Math.ceil(Math.log2(frameMs / governor.budgetMs())));
     if (probing) probeFrames *= 4;
     probing = false;
     slowRun = fastRun = 0;
   }
 
   const governor = {
-    level: 0,
+    level: BEST_LEVEL,
     budgetMs: () => Math.max(displayMs, FASTEST_DISPLAY_MS) * BUDGET_REFRESHES,
 
     /** Two like intervals between the page's frames are the display's own pace, which a battery saver may halve at any time. */
@@ -50,9 +61,9 @@ export function createGovernor() {
       lastIntervalMs = intervalMs;
     },
 
-    /** A frame drawn at `level` is unfinished after `ageMs`. Frames of other levels say nothing of this one. */
+    /** A frame drawn at `level` is unfinished after `ageMs`. Those of better levels say nothing of this one. */
     waiting(ageMs: number, level: number) {
-      if (level === governor.level && ageMs > governor.budgetMs() * HOPELESS_BUDGETS) drop(ageMs);
+      if (level >= governor.level && ageMs > governor.budgetMs() * HOPELESS_BUDGETS) drop(ageMs, level);
     },
 
     finished(latencyMs: number, level: number) {
@@ -60,12 +71,12 @@ export function createGovernor() {
       if (latencyMs > governor.budgetMs()) {
         leastSlowMs = slowRun++ === 0 ? latencyMs : Math.min(leastSlowMs, latencyMs);
         fastRun = 0;
-        if (slowRun === SLOW_RUN) drop(leastSlowMs);
+        if (slowRun === SLOW_RUN) drop(leastSlowMs, level);
         return;
       }
       slowRun = 0;
       if (++fastRun >= FIRST_PROBE_FRAMES) probing = false;
-      if (fastRun < probeFrames || level === 0) return;
+      if (fastRun < probeFrames || level === BEST_LEVEL) return;
       governor.level--;
       fastRun = 0;
       probing = true;

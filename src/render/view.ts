@@ -3,10 +3,29 @@ import {
   type InstancedMesh,
   type Material,
   type Mesh,
+  type Object3D,
   PerspectiveCamera,
   Scene,
   type WebGLRenderer,
 } from 'three';
+
+/** A picture's size in device pixels, and how many of those make a CSS pixel. */
+export interface PictureSize {
+  width: number;
+  height: number;
+  ratio: number;
+}
+
+/** What is laid over a view's picture: ambient occlusion, and lines. */
+export interface Overlay {
+  occludes: boolean;
+  /** Objects with every shader that it uses. */
+  listObjects(): Object3D[];
+  /** Draws into targets of its own. Only a picture of the best quality has occlusion. */
+  render(renderer: WebGLRenderer, size: PictureSize, isBest: boolean): void;
+  /** Lays that over the canvas, with its occlusion faded in from 0 to 1. */
+  composite(renderer: WebGLRenderer, occlusion: number): void;
+}
 
 /** What a scene draws with: a three.js scene, and the rig `cameraGroup` > `parallax` > `camera`. */
 export interface View {
@@ -22,6 +41,9 @@ export interface View {
   handled: boolean;
   /** Runs before each draw, for passes of the scene's own. `fresh` means that render targets hold nothing yet. */
   beforeDraw?(renderer: WebGLRenderer, fresh: boolean): void;
+  /** Called once the first picture has been seen and the page is still. */
+  loadOverlay?(): Promise<Overlay | undefined>;
+  overlay?: Overlay;
 }
 
 const FOV_DEGREES = 35;

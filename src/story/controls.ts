@@ -1,3 +1,4 @@
+import { childOf } from '../common/abort.ts';
 import { create, createButton } from '../common/dom.ts';
 import type { Words } from '../common/words.ts';
 
@@ -87,4 +88,22 @@ export function createControls(words: Words, signal: AbortSignal) {
     controls.audio?.close();
   });
   return controls;
+}
+
+/** The buttons that one scene needs, each offered once however often it asks. */
+export function createOffers(controls: Controls, signal: AbortSignal) {
+  const offered = new Map<string, AbortController>();
+  return {
+    add(button: 'pause' | 'sound') {
+      if (offered.has(button)) return;
+      const end = childOf(signal);
+      offered.set(button, end);
+      controls.offer(button, end.signal);
+    },
+
+    withdraw() {
+      for (const end of offered.values()) end.abort();
+      offered.clear();
+    },
+  };
 }

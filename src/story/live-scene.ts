@@ -1,15 +1,12 @@
-import { downloaded } from '../assets/progress.ts';
-import { childOf } from '../common/abort.ts';
 import { emit } from '../common/dom.ts';
 import { type Scene, uses } from '../markup/story.ts';
-import type { Viewport } from '../render/renderer.ts';
-import type { SceneKind } from '../scenes/kind.ts';
+import type { Viewport } from '../render/viewport.ts';
+import type { Player, SceneKind } from '../scenes/kind.ts';
 import { Refusal } from '../scenes/refusal.ts';
-import type { Frame } from '../scroll/frame.ts';
-import { createFrames } from '../scroll/frame.ts';
+import { createFrames, type Frame } from '../scroll/frame.ts';
 import { stageTopAt } from '../scroll/layout.ts';
-import type { Tick } from '../scroll/scroller.ts';
 import { createTrack, type TrackOptions, type Variant } from '../scroll/track.ts';
+import { createOffers } from './controls.ts';
 import { NoWebGl, report } from './errors.ts';
 import { createResources, type ResourceOptions, type Resources } from './resources.ts';
 import { createStatus, type State } from './status.ts';
@@ -21,152 +18,131 @@ export interface LiveSceneOptions
   scrollerFor: TrackOptions['scrollerFor'];
 }
 
-interface Running {
-  resources: Resources;
-  end: AbortController;
-  files: AbortController;
-  /** Its player has had a frame, which it needs even out of view before it can be prepared. */
-  posed?: boolean;
-  preparing?: boolean;
-}
+/** A scene goes down this list as the visitor comes near, and back to `idle` when they have left. */
+type Phase =
+  | { name: 'idle' }
+  /** Its kind is fetching code and files. */
+  | { name: 'fetching'; resources: Resources }
+  /** It has a player. Preparing holds the GPU up, so a scene that is far off waits for a pause in the scrolling. */
+  | { name: 'waiting'; resources: Resources; player: Player }
+  /** It is posed. Its shaders are compiled and its first picture is drawn. A lost context leads back here. */
+  | { name: 'preparing'; resources: Resources; player: Player }
+  | { name: 'ready'; resources: Resources; player: Player }
+  | { name: 'failed' };
+type Playing = Extract<Phase, { player: Player }>;
 
-/** The progress bar's share for downloading, and where it stands once decoding is done. */
-const DOWNLOADED = 0.85;
-const DECODED = 0.93;
+/** What `data-state` says of each phase. */
+const STATES: Record<Phase['name'], State> = {
+  idle: 'idle',
+  fetching: 'loading',
+  waiting: 'loading',
+  preparing: 'loading',
+  ready: 'ready',
+  failed: 'failed',
+};
 /** In viewports from the top of the window. */
 const PREPARED_WITHIN = 2;
 
-/** Takes one scene through its states, and hands its player a frame whenever its stage is in view. */
+function fitViewport(viewport: Viewport, { layout, visible, reduced }: Frame) {
+  const { width, height } = layout.stage;
+  const { camera } = viewport.view;
+  viewport.visible = visible;
+  viewport.fades = !reduced;
+  viewport.width = width;
+  viewport.height = height;
+  if (camera.aspect !== width / height)
+    Object.assign(camera, { aspect: width / height }).updateProjectionMatrix();
+}
+
+export type LiveScene = ReturnType<typeof createLiveScene>;
+
+/** Takes one scene through its phases, and hands its player a frame whenever its stage is in view. */
 export function createLiveScene(
   markup: Scene<HTMLElement>,
   kind: SceneKind | undefined,
   options: LiveSceneOptions,
 ) {
-  const { element, steps, values } = markup;
-  const { controls } = options;
+  const { element, values } = markup;
   const life = new AbortController();
   const status = createStatus(markup, options.words, life.signal);
   const { stage } = status;
+  const steps = markup.steps.map((step) => step.element);
   const track = createTrack(
-    {
-      scene: element,
-      stage,
-      isStageAdded: !markup.stage,
-      scrollerFor: options.scrollerFor,
-      values,
-      steps: steps.map((step) => step.element),
-    },
+    { scene: element, stage, isStageAdded: !markup.stage, scrollerFor: options.scrollerFor, values, steps },
     life.signal,
   );
-  const nextFrame = createFrames(markup, controls);
-  const told = new Set<string>();
-  let running: Running | undefined;
-  let frame: Frame | undefined;
-  let variantName: Frame['variant'] = 'desktop';
-  let refining = false;
-  /** The buttons that the scene needs, each offered until the scene is hidden. */
-  const offers = new Map<'pause' | 'sound', AbortController>();
+  const nextFrame = createFrames(markup, options.controls);
+  const offers = createOffers(options.controls, life.signal);
   const hasSound = kind && uses(markup, 'sound');
+  const told = new Set<string>();
+  const tell = (problem: unknown) => report(markup, problem, told);
+  const resources = () => ('resources' in phase ? phase.resources : undefined);
+  let phase: Phase = { name: 'idle' };
+  let frame: Frame | undefined;
+  let variant: Frame['variant'] = 'desktop';
 
-  function offer(button: 'pause' | 'sound') {
-    if (offers.has(button)) return;
-    const end = childOf(life.signal);
-    offers.set(button, end);
-    controls.offer(button, end.signal);
-  }
-
-  function withdrawOffers() {
-    for (const end of offers.values()) end.abort();
-    offers.clear();
-  }
-
-  function show(state: State, retry?: () => void) {
+  function enter(next: Phase, retry?: () => void) {
+    const state = STATES[next.name];
+    if (state !== 'loading' || live.state !== state) status.show(state, retry);
     live.state = state;
-    status.show(state, retry);
+    phase = next;
   }
 
-  function stop(keepFiles = false) {
-    running?.end.abort();
-    if (!keepFiles) running?.files.abort();
-    running = undefined;
+  function load() {
+    if (!kind) return;
+    const resources = createResources({ ...options, markup, status, variant, report: tell }, life.signal);
+    const { signal } = resources.context;
+    enter({ name: 'fetching', resources });
+    const start = async () => {
+      const player = await kind(resources.context);
+      if (!signal.aborted) enter({ name: 'waiting', resources, player });
+    };
+    start().catch((problem) => signal.aborted || fail(problem));
   }
 
   function unload() {
-    stop();
-    show('idle');
+    resources()?.release();
+    enter({ name: 'idle' });
   }
 
   function fail(problem: unknown) {
-    stop();
-    const hopeless = problem instanceof NoWebGl || problem instanceof Refusal;
-    show('failed', hopeless ? undefined : retry);
-    report(markup, problem, told);
+    const retry = () => {
+      told.clear();
+      load();
+    };
+    resources()?.release();
+    enter({ name: 'failed' }, problem instanceof NoWebGl || problem instanceof Refusal ? undefined : retry);
+    tell(problem);
     if (!(problem instanceof NoWebGl)) return;
     element.dataset.article = '';
     options.relayout();
   }
 
-  function retry() {
-    told.clear();
-    load();
-  }
-
-  function load() {
-    if (!kind) return;
-    const end = childOf(life.signal);
-    const files = new AbortController();
-    const signals = { signal: end.signal, filesSignal: files.signal };
-    const tell = (problem: unknown) => report(markup, problem, told);
-    const resources = createResources({
-      ...options,
-      ...signals,
-      markup,
-      kind,
-      status,
-      variant: variantName,
-      report: tell,
-    });
-    running = { resources, end, files };
-    show('loading');
-    resources.start().catch((problem) => end.signal.aborted || fail(problem));
-  }
-
-  function prepare(current: Running, viewport: Viewport) {
-    status.advance(DECODED, 'preparing');
-    current.preparing = true;
-    const done = () => Object.assign(current, { preparing: false });
-    viewport.prepare().then(done, (problem) => current.end.signal.aborted || fail(problem));
-  }
-
-  function showProgress({ transfers, values }: Resources) {
-    const all = transfers();
-    if (all.length > 0 && all.every(({ done }) => done)) status.advance(DOWNLOADED, 'decoding');
-    else status.advance(DOWNLOADED * downloaded(all, values.bytes), 'downloading');
-  }
-
-  function play(current: Running, now: Frame, tick: Tick) {
-    const { player, viewport } = current.resources;
-    if (!player) return showProgress(current.resources);
-    const still = Math.abs(tick.velocity) < 1;
-    // Preparing holds the GPU up, so a scene that is still far off waits for a pause in the scrolling.
-    if (!current.posed && !still && Math.abs(now.stageTop) > now.layout.viewport * PREPARED_WITHIN) return;
-    const prepared = viewport?.prepared ?? true;
-    if (!prepared && live.state === 'ready') show('loading');
-    now.moved ||= !current.posed;
-    if (viewport) {
-      const { width, height } = now.layout.stage;
-      const { camera } = viewport.view;
-      viewport.visible = now.visible;
-      viewport.width = width;
-      viewport.height = height;
-      if (camera.aspect !== width / height)
-        Object.assign(camera, { aspect: width / height }).updateProjectionMatrix();
+  function play({ name, resources, player }: Playing, now: Frame) {
+    const { viewport, context } = resources;
+    const isStill = Math.abs(now.velocity) < 1;
+    const isFirst = name === 'waiting';
+    if (isFirst && !isStill && Math.abs(now.stageTop) > now.layout.viewport * PREPARED_WITHIN) return;
+    const isUnprepared = viewport?.readiness === 'unprepared';
+    if (isFirst || isUnprepared) enter({ name: 'preparing', resources, player });
+    now.moved ||= isFirst;
+    if (viewport) fitViewport(viewport, now);
+    const changed = (now.visible || isFirst) && (player.update(now) || now.moved);
+    if (viewport && changed) viewport.picture = 'outdated';
+    if (isUnprepared) {
+      status.showPreparing();
+      viewport.prepare().catch((problem) => context.signal.aborted || fail(problem));
     }
-    const changed = (now.visible || !current.posed) && (player.update(now) || now.moved);
-    current.posed = true;
-    if (viewport && changed) viewport.dirty = true;
-    if (viewport && !prepared && !current.preparing) prepare(current, viewport);
-    refining = live.state === 'ready' && now.visible && current.resources.refine(still);
+    if (phase.name === 'ready' && now.visible) resources.refine(isStill);
+  }
+
+  function becomeReadyIfDrawn({ resources, player }: Playing) {
+    const { viewport } = resources;
+    if (viewport && (viewport.readiness !== 'prepared' || (viewport.visible && !viewport.isSeen()))) return;
+    status.showPreparing(1);
+    enter({ name: 'ready', resources, player });
+    if (player.ambient) offers.add('pause');
+    emit(element, 'ready', {});
   }
 
   const live = {
@@ -178,48 +154,38 @@ export function createLiveScene(
     unload,
     fail,
 
-    update(variant: Variant) {
+    update(media: Variant) {
       const { layout, scroller } = track;
       const { tick } = scroller;
-      if (!layout) withdrawOffers();
-      else if (hasSound) offer('sound');
+      if (!layout) offers.withdraw();
+      else if (hasSound) offers.add('sound');
       const wasVisible = live.visible;
-      const top = layout ? stageTopAt(layout, tick.scroll) : Infinity;
-      live.visible =
-        layout !== undefined &&
-        scroller.side === 0 &&
-        top < layout.viewport - 1 &&
-        top + layout.stage.height > 1;
-      variantName = variant.mobile ? 'mobile' : 'desktop';
-      if (running && (!layout || running.resources.values.src !== values[variantName].src)) unload();
+      const top = layout && scroller.side === 0 ? stageTopAt(layout, tick.scroll) : Infinity;
+      live.visible = layout !== undefined && top < layout.viewport - 1 && top + layout.stage.height > 1;
+      variant = media.mobile ? 'mobile' : 'desktop';
+      const loaded = resources()?.context.values;
+      if (loaded && (!layout || loaded.src !== values[variant].src)) unload();
+
       const before = frame?.progress;
-      const active = live.visible || wasVisible || live.state === 'loading';
-      frame = layout && active ? nextFrame(tick, layout, track.playhead(), variant, live.visible) : undefined;
+      const isActive = live.visible || wasVisible || live.state === 'loading';
+      frame = layout && isActive ? nextFrame(tick, layout, track.playhead(), media, live.visible) : undefined;
       if (!frame) return;
       if (frame.progress !== before)
         element.style.setProperty('--scrollstage-progress', frame.progress.toFixed(4));
-      running?.resources.sounds.update(live.visible, frame.time);
+      resources()?.sounds.update(live.visible, frame.time);
       try {
-        if (running) play(running, frame, tick);
+        if ('player' in phase) play(phase, frame);
+        else if (phase.name === 'fetching') status.showTransfers(phase.resources.transfers(), loaded?.bytes);
       } catch (problem) {
         fail(problem);
       }
     },
 
     afterDraw() {
-      if (!frame || !running?.posed) return;
-      const { player, viewport } = running.resources;
-      if (!player) return;
-      const drawn = viewport ? viewport.prepared && (viewport.isSeen() || !viewport.visible) : true;
-      if (live.state === 'loading' && drawn) {
-        status.advance(1, 'preparing');
-        show('ready');
-        if (player.ambient) offer('pause');
-        refining = true;
-        emit(element, 'ready', {});
-      }
+      if (!frame) return;
+      if (phase.name === 'preparing') becomeReadyIfDrawn(phase);
       try {
-        if (running) player.afterDraw?.(frame);
+        if (phase.name === 'preparing' || phase.name === 'ready') phase.player.afterDraw?.(frame);
       } catch (problem) {
         fail(problem);
       }
@@ -227,11 +193,11 @@ export function createLiveScene(
 
     /** Whether the stage shows all that it ever will for this scroll position, ambient motion aside. */
     isSettled(): boolean {
-      if (!live.visible || live.state === 'failed') return true;
-      const { player, viewport } = running?.resources ?? {};
-      const moving = player?.ambient && (frame?.delta ?? 0) > 0;
-      const sharp = moving || !(viewport?.dirty || viewport?.rough);
-      return live.state === 'ready' && sharp && !refining && !player?.pending?.() && track.hasCaughtUp();
+      if (!live.visible || phase.name === 'failed') return true;
+      if (phase.name !== 'ready') return false;
+      const { player, resources } = phase;
+      const isImproving = resources.viewport?.isImproving(Boolean(player.ambient && frame?.delta));
+      return !isImproving && resources.isRefined() && !player.pending?.() && track.hasCaughtUp();
     },
 
     /** A router that morphs the page takes out what the library has added. */
@@ -239,16 +205,14 @@ export function createLiveScene(
 
     /** Ends the scene for good. Its files are held until the function returned is called. */
     destroy() {
-      const files = running?.files;
-      stop(true);
+      const last = resources();
+      phase = { name: 'idle' };
       life.abort();
-      return () => files?.abort();
+      return () => last?.release();
     },
   };
 
-  show(kind ? 'idle' : 'failed');
+  enter({ name: kind ? 'idle' : 'failed' });
   if (!kind) element.dataset.article = '';
   return live;
 }
-
-export type LiveScene = ReturnType<typeof createLiveScene>;

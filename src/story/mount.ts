@@ -3,24 +3,20 @@ import type { Loader } from '../assets/loader.ts';
 import type { Manifest } from '../assets/manifest.ts';
 import { createStore } from '../assets/store.ts';
 import { childOf } from '../common/abort.ts';
-import { createShared } from '../common/ref-count.ts';
 import { DEFAULT_WORDS, type Words } from '../common/words.ts';
 import { formatName } from '../markup/files.ts';
 import { DEFAULT_LIMITS, type Limits } from '../markup/limits.ts';
 import type { Renderer } from '../render/renderer.ts';
-import { type Context, createContext, whenUsable } from '../render/webgl-context.ts';
 import type { SceneKind } from '../scenes/kind.ts';
 import { BUILT_IN_KINDS } from '../scenes/kinds.ts';
 import { aimAt, goTo } from '../scroll/aim.ts';
-import { createClock } from '../scroll/clock.ts';
 import { startEffects } from '../scroll/effects.ts';
-import { createPageLayout } from '../scroll/page-layout.ts';
 import { trackActiveStep } from './active-step.ts';
-import { createControls } from './controls.ts';
 import { announce, NoWebGl } from './errors.ts';
-import { guardLayers } from './layer-guard.ts';
 import { createSchedule, currentScene } from './loading-order.ts';
+import { joinPage } from './page.ts';
 import { createSceneList } from './scene-list.ts';
+import { createSettling } from './settling.ts';
 
 export interface MountOptions {
   /** Scene kinds, by the name that `data-scene` gives. They may replace built-in ones. */
@@ -45,20 +41,6 @@ export interface Story {
   destroy(): void;
 }
 
-const SETTLED_FRAMES = 3;
-
-function openPage(lenis: MountOptions['lenis'], words: Words, signal: AbortSignal) {
-  guardLayers(signal);
-  const clock = createClock(signal);
-  return { clock, pageLayout: createPageLayout(clock, lenis), controls: createControls(words, signal) };
-}
-
-/** What all stories on a page share, until the last has left. The first chooses the Lenis and the buttons' words. */
-const sharePage = createShared<ReturnType<typeof openPage>>();
-/** What those that draw with WebGL share. */
-type Gpu = { context?: Context; renderer?: Renderer };
-const shareGpu = createShared<Gpu>();
-
 /** Runs the story in the markup under `root`. */
 export function mount(root: HTMLElement = document.body, options: MountOptions = {}): Story {
   if (!(root instanceof Element)) {
@@ -71,44 +53,33 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
   const { signal } = life;
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   const words = { ...DEFAULT_WORDS, ...options.words };
-  const { clock, pageLayout, controls } = sharePage('', signal, (page) =>
-    openPage(options.lenis, words, page),
-  );
+  const page = joinPage(options.lenis, words, signal);
+  const { clock, pageLayout, controls } = page;
 
   const awaitingWebGl = () =>
     sceneList.all.filter(
       ({ state, markup: { kind } }) => state === 'idle' && kind !== 'flipbook' && !(kind in scenes),
     );
 
-  let gpu: Gpu | undefined;
   async function getRenderer(): Promise<Renderer> {
     signal.throwIfAborted();
-    gpu ??= shareGpu('', signal, (shared) => ({ context: createContext(shared) }));
-    const { context } = gpu;
-    if (!context) {
-      // All at once, so that the page changes its shape one time and not at every scene.
-      for (const { fail } of awaitingWebGl()) fail(new NoWebGl());
-      throw new NoWebGl();
-    }
-    const { createRenderer } = await store.script(import('../render/renderer.ts'));
-    await whenUsable(context);
-    signal.throwIfAborted();
-    if (gpu.renderer) return gpu.renderer;
-    const renderer = createRenderer(context);
-    clock.on(
-      'drawing',
-      ({ nowMs }) => renderer.render(nowMs, pageLayout.scrollers.stillFrames() === 0),
-      context.signal,
-    );
-    gpu.renderer = renderer;
-    return renderer;
+    const renderer = page.renderer(store.script);
+    if (renderer) return renderer;
+    // All at once, so that the page changes its shape one time and not at every scene.
+    for (const { fail } of awaitingWebGl()) fail(new NoWebGl());
+    throw new NoWebGl();
   }
 
-  const webgl = async () => (await getRenderer()).renderer;
+  /** The build's early script marks scenes when it finds no WebGL. Asking for the renderer reports that. */
+  function reportArticles() {
+    if (awaitingWebGl().some(({ markup }) => markup.element.hasAttribute('data-article')))
+      getRenderer().catch(() => {});
+  }
+
   const store = createStore({
     manifest,
     loaders,
-    renderer: webgl,
+    renderer: async () => (await getRenderer()).webgl,
     maxBytes: limits.fileBytes,
     maxParts: limits.parts,
   });
@@ -136,15 +107,14 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
     const measured = () => {
       outdated = sceneList.isOutdated();
       controls.place();
+      queueMicrotask(reportArticles);
     };
     pageLayout.watch([...tracks.map(({ stage }) => stage), ...sceneList.steps()], measured, end.signal);
     // A microtask later, so that a listener added just after mount() hears of them.
     queueMicrotask(() => {
       if (end.signal.aborted) return;
       sceneList.tell(markup);
-      // The build's early script has found no WebGL. Asking for it reports that.
-      if (awaitingWebGl().some(({ markup }) => markup.element.hasAttribute('data-article')))
-        getRenderer().catch(() => {});
+      reportArticles();
     });
     const isDrawing = () => sceneList.all.some(({ visible }) => visible);
     startEffects(markup, { clock, pageLayout, script: store.script, isDrawing }, end.signal).catch(
@@ -168,8 +138,13 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
 
   const schedule = createSchedule();
   const markActive = trackActiveStep(signal);
-  const waiting: (() => void)[] = [];
-  let settledFrames = 0;
+  const settling = createSettling(
+    () =>
+      pageLayout.scrollers.stillFrames() > 0 &&
+      !pageLayout.isBusy() &&
+      sceneList.all.every((live) => live.isSettled()),
+    signal,
+  );
   clock.on(
     'scenes',
     () => {
@@ -187,10 +162,7 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
     'labels',
     () => {
       for (const live of sceneList.all) live.afterDraw();
-      if (waiting.length === 0) return;
-      const still = pageLayout.scrollers.stillFrames() > 0 && !pageLayout.isBusy();
-      settledFrames = still && sceneList.all.every((live) => live.isSettled()) ? settledFrames + 1 : 0;
-      if (settledFrames >= SETTLED_FRAMES) for (const resolve of waiting.splice(0)) resolve();
+      settling.check();
     },
     signal,
   );
@@ -206,16 +178,12 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
           : aimAt(pageLayout.tracks, pageLayout.scrollers, target);
       goTo(aim, immediate ? 'instant' : 'smooth');
     },
-    settled() {
-      settledFrames = 0;
-      return signal.aborted ? Promise.resolve() : new Promise((resolve) => waiting.push(resolve));
-    },
+    settled: settling.wait,
     refresh,
     destroy() {
       reading.abort();
       sceneList.destroy();
       life.abort();
-      for (const resolve of waiting.splice(0)) resolve();
     },
   };
 }

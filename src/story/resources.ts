@@ -1,12 +1,14 @@
 import type { Load } from '../assets/loader.ts';
 import type { Model } from '../assets/model.ts';
 import type { Store } from '../assets/store.ts';
+import { childOf } from '../common/abort.ts';
 import type { Words } from '../common/words.ts';
 import type { Limits } from '../markup/limits.ts';
 import type { Scene } from '../markup/story.ts';
-import type { Renderer, Viewport } from '../render/renderer.ts';
+import type { Renderer } from '../render/renderer.ts';
 import { studioUrl } from '../render/studio.ts';
-import type { Player, SceneContext, SceneKind } from '../scenes/kind.ts';
+import type { Viewport } from '../render/viewport.ts';
+import type { SceneContext } from '../scenes/kind.ts';
 import type { Frame } from '../scroll/frame.ts';
 import type { Controls } from './controls.ts';
 import { createSounds } from './sounds.ts';
@@ -14,7 +16,6 @@ import type { Status } from './status.ts';
 
 export interface ResourceOptions {
   markup: Scene<HTMLElement>;
-  kind: SceneKind;
   variant: Frame['variant'];
   status: Status;
   store: Store;
@@ -23,17 +24,17 @@ export interface ResourceOptions {
   words: Words;
   renderer(): Promise<Renderer>;
   report(problem: unknown): void;
-  /** Ends the scene. */
-  signal: AbortSignal;
-  /** Frees its files: with `signal`, or later where a successor may want them. */
-  filesSignal: AbortSignal;
 }
 
-/** One life of a scene, from the start of its loading until it is unloaded. */
-export function createResources(options: ResourceOptions) {
-  const { markup, variant, status, signal } = options;
+/** All that a scene holds from the start of its loading until it is unloaded, and the context that its kind gets. */
+export function createResources(options: ResourceOptions, sceneSignal: AbortSignal) {
+  const { markup, variant, status } = options;
+  const life = childOf(sceneSignal);
+  const { signal } = life;
+  // They outlast a scene that is destroyed, since its successor may want them.
+  const files = new AbortController();
   const values = markup.values[variant];
-  const bundle = options.store.bundle(options.filesSignal);
+  const bundle = options.store.bundle(files.signal);
   const refiners = new Set<Model['refine']>();
   const report = (problem: unknown) => signal.aborted || options.report(problem);
   let viewport: Promise<Viewport> | undefined;
@@ -60,14 +61,14 @@ export function createResources(options: ResourceOptions) {
 
   const studio = () => load('texture', studioUrl(), { format: 'lighting' });
 
-  async function ownLighting(files: string[]) {
+  async function ownLighting(urls: string[]) {
     try {
-      const textures = await Promise.all(files.map((file) => load('texture', file)));
+      const textures = await Promise.all(urls.map((url) => load('texture', url)));
       // A cube, such as the build's filtered lighting, is ready as it is.
       if (textures[0] && 'isCubeTexture' in textures[0]) return textures[0];
       return await (await options.store.script(import('../assets/environment.ts'))).environmentOf(
         textures,
-        files,
+        urls,
         signal,
       );
     } catch (error) {
@@ -110,34 +111,31 @@ export function createResources(options: ResourceOptions) {
     },
   };
 
-  let refining: 'not yet' | 'fetching' | (() => void)[] = 'not yet';
+  /** The models' full textures and finer geometry. Once fetched, they are functions that put them on. */
+  let refinement: 'unasked' | 'fetching' | (() => void)[] = 'unasked';
   const resources = {
-    values,
+    context,
     sounds,
     transfers: bundle.transfers,
     viewport: undefined as Viewport | undefined,
-    player: undefined as Player | undefined,
+    isRefined: () => Array.isArray(refinement) && refinement.length === 0,
 
-    async start() {
-      const player = await options.kind(context);
-      signal.throwIfAborted();
-      resources.player = player;
-    },
-
-    /** Fetches the models' full textures, and puts them on once the page is `still`. True until that is done. */
-    refine(still: boolean): boolean {
-      if (refining === 'not yet') {
-        refining = 'fetching';
+    /** Fetches the refinement, and puts it on once the page is still. */
+    refine(isStill: boolean) {
+      if (refinement === 'unasked') {
+        refinement = 'fetching';
         Promise.all([...refiners].flatMap((refine) => refine?.() ?? [])).then((swaps) => {
-          refining = swaps;
+          refinement = swaps;
         });
       }
-      if (refining === 'fetching') return true;
-      if (still && refining.length > 0 && resources.viewport) {
-        for (const swap of refining.splice(0)) swap();
-        resources.viewport.retexture();
-      }
-      return refining.length > 0;
+      if (refinement === 'fetching' || refinement.length === 0 || !isStill) return;
+      for (const swap of refinement.splice(0)) swap();
+      resources.viewport?.redraw();
+    },
+
+    release() {
+      life.abort();
+      files.abort();
     },
   };
   return resources;

@@ -1,9 +1,15 @@
+import type { Transfer } from '../assets/download.ts';
+import { downloaded } from '../assets/progress.ts';
 import { create, createButton, emit, restoreAttributes } from '../common/dom.ts';
 import type { Words } from '../common/words.ts';
 import type { Scene } from '../markup/story.ts';
 import { restoreStyle } from '../scroll/restore-style.ts';
 
 export type State = 'idle' | 'loading' | 'ready' | 'failed';
+
+/** The progress bar's share for downloading, and where it stands once decoding is done. */
+const DOWNLOADED = 0.85;
+const DECODED = 0.93;
 
 function nameStage(stage: HTMLElement, scene: HTMLElement, words: Words) {
   if (stage.localName !== 'figure' && !stage.hasAttribute('role')) stage.setAttribute('role', 'figure');
@@ -46,6 +52,14 @@ export function createStatus(markup: Scene<HTMLElement>, words: Words, signal: A
     holder.focus({ preventScroll: true });
   }
 
+  /** Moves the bar, never backwards. */
+  function advance(progress: number, phase: 'downloading' | 'decoding' | 'preparing') {
+    if (progress <= bar.value && phase === lastPhase) return;
+    bar.value = Math.max(bar.value, progress);
+    lastPhase = phase;
+    emit(element, 'progress', { progress: bar.value, phase });
+  }
+
   return {
     stage,
     picture,
@@ -65,13 +79,13 @@ export function createStatus(markup: Scene<HTMLElement>, words: Words, signal: A
       if (hadFocus) holdFocus();
     },
 
-    /** Moves the bar, never backwards. */
-    advance(progress: number, phase: 'downloading' | 'decoding' | 'preparing') {
-      if (progress <= bar.value && phase === lastPhase) return;
-      bar.value = Math.max(bar.value, progress);
-      lastPhase = phase;
-      emit(element, 'progress', { progress: bar.value, phase });
+    /** `bytes` is their size in all, if the page says. */
+    showTransfers(transfers: Transfer[], bytes: number | undefined) {
+      if (transfers.length > 0 && transfers.every(({ done }) => done)) advance(DOWNLOADED, 'decoding');
+      else advance(DOWNLOADED * downloaded(transfers, bytes), 'downloading');
     },
+
+    showPreparing: (progress = DECODED) => advance(progress, 'preparing'),
   };
 }
 

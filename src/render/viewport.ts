@@ -1,0 +1,138 @@
+import { type Drawer, FINE_RATIO } from './draw-view.ts';
+import { type PendingFrames, UNJUDGED } from './pending-frames.ts';
+import type { Preparer } from './prepare-view.ts';
+import { BEST_LEVEL, LEVELS, type Quality, SMOOTH_LEVEL } from './quality.ts';
+import { createView, type PictureSize } from './view.ts';
+
+/** A picture goes down this list while nothing moves, and back to its top with every change. */
+type PictureState =
+  /** The view has changed since it was drawn. */
+  | 'outdated'
+  /** Drawn in a hurry: without multisampling, and perhaps with fewer pixels. */
+  | 'rough'
+  /** Multisampled, with every pixel. */
+  | 'smooth'
+  /** It has all its samples, and its occlusion is fading in. */
+  | 'finishing'
+  | 'final';
+
+/** Whether a view's shaders are compiled and its textures uploaded. A lost context undoes that. */
+type Readiness = 'unprepared' | 'preparing' | 'prepared';
+
+interface Gpu {
+  drawer: Drawer;
+  preparer: Preparer;
+  pending: PendingFrames;
+}
+
+export type Viewport = ReturnType<typeof createViewport>;
+
+/** A view with its place on the page, until `signal` aborts. Its scene keeps the size and `visible` up to date. */
+export function createViewport({ drawer, preparer, pending }: Gpu, signal: AbortSignal) {
+  const view = createView(signal);
+  /** That of the last picture. */
+  const size: PictureSize = { width: 0, height: 0, ratio: 1 };
+  let overlay: 'unasked' | 'coming' | 'settled' = 'unasked';
+  /** How far the occlusion has faded in. */
+  let occlusion = 0;
+  let firstDrawnMs = Infinity;
+
+  const awaitsOverlay = () => view.loadOverlay !== undefined && overlay !== 'settled';
+
+  async function loadOverlay() {
+    overlay = 'coming';
+    const loaded = await view.loadOverlay?.();
+    if (loaded) await preparer.prepareOverlay(view, loaded, signal);
+    view.overlay = loaded;
+    overlay = 'settled';
+    if (loaded && viewport.picture === 'final') viewport.picture = 'smooth';
+  }
+
+  function drawAt(level: number) {
+    const quality = LEVELS[level] as Quality;
+    const canFinish = size.ratio < FINE_RATIO || view.overlay?.occludes;
+    drawer.draw(view, size, quality);
+    viewport.picture = !quality.multisampled ? 'rough' : canFinish ? 'smooth' : 'final';
+  }
+
+  function finish() {
+    const isHeld = drawer.holds(view);
+    if (!isHeld) drawAt(SMOOTH_LEVEL);
+    if (!isHeld || viewport.picture === 'smooth') drawer.finish(view, size);
+    viewport.picture = 'finishing';
+  }
+
+  const viewport = {
+    view,
+    size,
+    /** In CSS pixels. */
+    width: 0,
+    height: 0,
+    visible: false,
+    /** False under reduced motion. */
+    fades: true,
+    picture: 'outdated' as PictureState,
+    readiness: 'unprepared' as Readiness,
+
+    isShown: () =>
+      viewport.visible && viewport.readiness === 'prepared' && viewport.width > 0 && viewport.height > 0,
+    isFirst: () => firstDrawnMs === Infinity,
+    /** Whether the GPU has finished a picture of it. Until then, more downloads would only compete with that one. */
+    isSeen: () => pending.finishedMs >= firstDrawnMs,
+    /** Whether it has yet to gain more than a moving picture has. */
+    isImproving: (isMoving: boolean) => awaitsOverlay() || (!isMoving && viewport.picture !== 'final'),
+
+    isDue(isResting: boolean): boolean {
+      const { picture } = viewport;
+      const waits = picture === 'final' || (picture === 'smooth' && awaitsOverlay());
+      return viewport.isShown() && (picture === 'outdated' || (isResting && !waits));
+    },
+
+    async prepare() {
+      viewport.readiness = 'preparing';
+      const isDone = await preparer.prepareView(view, () => viewport.visible, signal);
+      viewport.readiness = isDone ? 'prepared' : 'unprepared';
+      viewport.picture = 'outdated';
+    },
+
+    /** Call it while the page is still. It does its work once, after the first picture. */
+    askForOverlay() {
+      const isDue = viewport.readiness === 'prepared' && (viewport.isSeen() || !viewport.visible);
+      // Only the end of its scene makes it fail.
+      if (overlay === 'unasked' && isDue) loadOverlay().catch(() => {});
+    },
+
+    /** Draws it again, as well as before, after its textures or geometry were replaced. */
+    redraw() {
+      if (viewport.picture !== 'outdated') viewport.picture = 'rough';
+      pending.excuse();
+    },
+
+    /**
+     * Takes the picture one state on: an outdated one is drawn at `level`. Its occlusion fades in by `fade`.
+     * Gives the level that the frame's time speaks for.
+     */
+    draw(ratio: number, level: number, fade: number): number {
+      const { picture } = viewport;
+      size.width = Math.max(1, Math.floor(viewport.width * ratio));
+      size.height = Math.max(1, Math.floor(viewport.height * ratio));
+      size.ratio = ratio;
+      const atRest = occlusion > 0 ? BEST_LEVEL : SMOOTH_LEVEL;
+      const drawnAt = picture === 'outdated' ? level : picture === 'rough' ? atRest : UNJUDGED;
+      if (drawnAt === UNJUDGED) finish();
+      else drawAt(drawnAt);
+      const isOccluded = view.overlay?.occludes && (drawnAt === UNJUDGED || drawnAt === BEST_LEVEL);
+      occlusion = isOccluded ? Math.min(1, occlusion + (viewport.fades ? fade : 1)) : 0;
+      drawer.show(view, occlusion);
+      if (viewport.picture === 'finishing' && occlusion % 1 === 0) viewport.picture = 'final';
+      firstDrawnMs = Math.min(firstDrawnMs, pending.nowMs);
+      return drawnAt;
+    },
+
+    loseContext() {
+      viewport.readiness = 'unprepared';
+      firstDrawnMs = Infinity;
+    },
+  };
+  return viewport;
+}
