@@ -11,7 +11,7 @@ export interface ModelSource {
   nodes?: Map<Object3D, { index: number; name: string; mesh: string; camera?: string }>;
   /** Material variants, and for each mesh its material in each. */
   variants?: { names: string[]; materials: Map<Object3D, (Material | undefined)[]> };
-  /** Fetches full-size textures, and resolves to a function that puts them on. */
+  /** Fetches full-size textures and finer geometry, and resolves to a function that puts them on. */
   refine?(): Promise<() => void>;
 }
 

@@ -59,6 +59,7 @@ export const SCENE_RULES = {
   shrink: { parse: value.shrink },
   clip: { parse: value.text },
   optimize: { parse: value.flag },
+  detail: { parse: value.keyword(['auto', 'full']) },
   bytes: { parse: value.count(Number.MAX_SAFE_INTEGER) },
 } satisfies Rules;
 

@@ -5,7 +5,7 @@ import { followVertices, isDeforming } from './vertices.ts';
 
 /** Directions spread evenly over half a sphere. The farthest vertices along each, both ways, span a shape well. */
 const SPREAD = 29;
-const AXES = [1, 0, 0, 0, 1, 0, 0, 0, 1].concat(
+export const AXES = [1, 0, 0, 0, 1, 0, 0, 0, 1].concat(
   Array.from({ length: SPREAD }, (_, index) =>
     new Vector3().setFromSphericalCoords(1, Math.acos((index + 0.5) / SPREAD), index * 2.39996).toArray(),
   ).flat(),

@@ -4,7 +4,9 @@ import type { Responsive } from '../markup/story.ts';
 import { cached } from './cache.ts';
 import { bytesOf, type Files, hashedName, hashOf, totalSize } from './content.ts';
 import { filesOf, gltfOf, type ModelFile } from './models/model-file.ts';
-import type { Optimized, Version } from './optimize/optimize.ts';
+import type { Optimized } from './optimize/optimize.ts';
+import type { Need } from './optimize/precision.ts';
+import type { Version } from './optimize/write-version.ts';
 import type { Weight } from './output/weights.ts';
 import { fingerprint } from './own-code.ts';
 import type { SiteFile } from './pages/folder.ts';
@@ -24,7 +26,13 @@ export function createBuildContext(own: string, log: Log) {
   const made = new Map<string, Promise<unknown>>();
   const hashes = new Map<string, string>();
   const code = fingerprint(
-    ['node/optimize', 'node/models/extensions', 'node/lighting', 'assets/lighting-file.ts'],
+    [
+      'node/optimize',
+      'node/models/extensions',
+      'model/bounding-points.ts',
+      'node/lighting',
+      'assets/lighting-file.ts',
+    ],
     OPTIMIZERS,
   );
 
@@ -59,22 +67,26 @@ export function createBuildContext(own: string, log: Log) {
     pathOf: (name: string) => posix.join(own, name),
 
     /** Nothing where the source is the better file. */
-    model(model: ModelFile): Promise<Responsive<Version> | undefined> {
+    model(model: ModelFile, need: Need): Promise<Responsive<Version> | undefined> {
       const sources = filesOf(model);
-      return once(sources, `model ${model.converted?.key}`, async (key) => {
-        const { path } = model.source;
-        const work = await cached<Optimized>(key, async () => {
-          log.info(`Optimising ${path}`);
-          return (await import('./optimize/optimize.ts')).optimizeModel(model);
-        });
-        const { versions } = work.facts;
-        const before = totalSize(sources.map(({ file }) => file));
-        const { desktop, mobile } = versions ?? {};
-        const [after, first, phone] = [desktop?.totalBytes, desktop?.bytes, mobile?.totalBytes];
-        weights.push({ name: path, before, after: after ?? before, first, phone });
-        add(work.files);
-        return versions;
-      });
+      return once(
+        sources,
+        `model ${model.converted?.key} ${need.magnification} ${need.detail}`,
+        async (key) => {
+          const { path } = model.source;
+          const work = await cached<Optimized>(key, async () => {
+            log.info(`Optimising ${path}`);
+            return (await import('./optimize/optimize.ts')).optimizeModel(model, need);
+          });
+          const { versions } = work.facts;
+          const before = totalSize(sources.map(({ file }) => file));
+          const { desktop, mobile } = versions ?? {};
+          const [after, first, phone] = [desktop?.totalBytes, desktop?.bytes, mobile?.totalBytes];
+          weights.push({ name: path, before, after: after ?? before, first, phone });
+          add(work.files);
+          return versions;
+        },
+      );
     },
 
     /** A model's conversion as it is, for a source that no browser reads. */

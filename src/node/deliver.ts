@@ -4,13 +4,15 @@ import type { BuildContext } from './build-context.ts';
 import type { Story } from './check/check-pages.ts';
 import { isBuiltIn, type Use } from './check/uses.ts';
 import { hashOf, sizeOf } from './content.ts';
+import { laterFilesOf } from './models/gltf-source.ts';
+import type { ModelFile } from './models/model-file.ts';
+import { needOf } from './optimize/need.ts';
 import { ownFile } from './own-code.ts';
 import { setAttribute } from './pages/edits.ts';
 import { attributeOf, type Element } from './pages/elements.ts';
 import type { Edit } from './pages/encoding.ts';
 import { type Folder, linkFrom, type SiteFile } from './pages/folder.ts';
 import { isHidden } from './pages/hidden.ts';
-import type { Page } from './pages/page.ts';
 import { formatEdits, isAlias, relink } from './relink.ts';
 import { VISITORS, type Visitor } from './visitors.ts';
 
@@ -49,15 +51,32 @@ function visitorsOf({ written: { element, attribute } }: Use): Visitor[] {
   return attributeOf(element, `${attribute}-mobile`) === undefined ? VISITORS : only('desktop');
 }
 
+// A custom kind may read a model's vertices, so it gets the source unless it asks otherwise.
+const wantsLighter = (scene: Scene<Element>, use: Use) =>
+  visitorsOf(use).every(({ variant }) => scene.values[variant].optimize ?? isBuiltIn(scene));
+
+/** The scenes of a page that want a model lighter. */
+const usersOf = ({ source }: ModelFile, { scenes }: Story) =>
+  scenes.flatMap(({ scene, uses }) =>
+    uses
+      .filter((use) => wantsLighter(scene, use))
+      .flatMap(({ models }) => models.filter((model) => model.source.path === source.path))
+      .map((model) => ({ scene, model, isCustom: !isBuiltIn(scene) })),
+  );
+
+/** A model that some build has optimised would only lose by a second rounding. The first release marked nodes. */
+const isOptimized = ({ gltf }: ModelFile) =>
+  Object(gltf?.extras).scrollstage || gltf?.nodes?.some((node) => node.extras?.holdsMesh);
+
 async function lighter(
   { key, files, models, remote, undecided }: Use,
+  story: Story,
   context: BuildContext,
 ): Promise<Versions | undefined> {
   const [model] = models;
   if (remote || undecided || model?.converted?.isPartial) return undefined;
-  // A model that some build has optimised would only lose by a second rounding.
   if (model?.gltf)
-    return model.gltf.nodes?.some((node) => node.extras?.holdsMesh) ? undefined : context.model(model);
+    return isOptimized(model) ? undefined : context.model(model, needOf(usersOf(model, story)));
   const isUnfiltered = files.length > 0 && files.every(({ path }) => UNFILTERED.test(extensionOf(path)));
   const lighting = key === 'env' && isUnfiltered ? await context.lighting(files) : undefined;
   return lighting && { desktop: lighting, mobile: lighting };
@@ -68,7 +87,7 @@ function firstFiles({ key, files, models, undecided }: Use, kind: string): SiteF
   if (undecided || key === 'sound') return [];
   if (kind === 'flipbook' && key === 'src') return files.slice(0, 1);
   const [model] = models;
-  const later = model?.gltf?.images?.map(({ extras }) => model.needs.get(String(extras?.detail))) ?? [];
+  const later = model?.gltf ? laterFilesOf(model.gltf).map((uri) => model.needs.get(uri)) : [];
   return files.filter((file) => !later.includes(file));
 }
 
@@ -94,7 +113,7 @@ function sizeEdits(delivery: Delivery): Edit[] {
 /** Points a scene at lighter files where there are any, by URLs that hold wherever the site is put, and tells it their size. */
 export async function deliver(
   { scene, uses }: Story['scenes'][number],
-  page: Page,
+  story: Story,
   folder: Folder,
   context: BuildContext,
 ): Promise<Delivery> {
@@ -106,6 +125,7 @@ export async function deliver(
     kept: [],
   };
   const { edits, fetched } = delivery;
+  const { page } = story;
 
   function record(use: Use, url: string, file: Omit<Fetched, 'url'>) {
     if (!isHidden(use.written.element, scene.element)) fetched.push({ url: url.replace(/#.*/, ''), ...file });
@@ -149,10 +169,9 @@ export async function deliver(
 
   const hashes: string[] = [];
   for (const use of uses) {
-    // A custom kind may read a model's vertices, so it gets the source unless it asks otherwise.
-    const wanted = visitorsOf(use).every(({ variant }) => scene.values[variant].optimize ?? isBuiltIn(scene));
     const step = use.undecided ? undefined : use.models.find(({ format }) => format === 'step');
-    const versions = (wanted ? await lighter(use, context) : undefined) ?? (step && context.converted(step));
+    const optimized = wantsLighter(scene, use) ? await lighter(use, story, context) : undefined;
+    const versions = optimized ?? (step && context.converted(step));
     if (versions) replace(use, versions);
     else keep(use);
     hashes.push(versions ? JSON.stringify(versions) : context.hashFiles(use.files));

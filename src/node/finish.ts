@@ -47,7 +47,7 @@ export async function finishStories(stories: Story[], job: Job): Promise<Finishe
       const { page } = story;
       const link = (path: string) => folder.link(page.path, page.url, folder.urlOf(path));
       const deliveries: Delivery[] = [];
-      for (const scene of story.scenes) deliveries.push(await deliver(scene, page, folder, context));
+      for (const scene of story.scenes) deliveries.push(await deliver(scene, story, folder, context));
       const edits = deliveries.flatMap((delivery) => delivery.edits);
       for (const { path } of deliveries.flatMap((delivery) => delivery.replaced)) replaced.add(path);
       for (const { path, file } of deliveries.flatMap((delivery) => delivery.kept)) kept.set(path, file);

@@ -10,7 +10,7 @@ import { readPath, warnOfTexture } from './paths.ts';
 
 /**
  * A glTF's images. The build may embed a small one and name the full one in the image's `extras.detail`:
- * the model then shows at once, and sharpens when `refine` is called.
+ * the model then shows at once, and sharpens with `fetchDetail`.
  */
 export function createImages(file: AssetFile, json: GltfJson) {
   const loading = new Map<number, Promise<Texture>>();
@@ -39,7 +39,12 @@ export function createImages(file: AssetFile, json: GltfJson) {
     }
   }
 
-  async function fetchDetail(uri: string, textures: Texture[]): Promise<() => void> {
+  async function fetchDetail(
+    source: ModelSource,
+    light: Texture['source'],
+    uri: string,
+  ): Promise<() => void> {
+    const textures = texturesOf(source).filter((texture) => texture.source === light);
     try {
       const full = await readPath(file, uri, decode);
       const { image, mipmaps, format, type, generateMipmaps } = full;
@@ -67,24 +72,14 @@ export function createImages(file: AssetFile, json: GltfJson) {
   }
 
   return {
+    /** The full image that follows each small one. */
+    details,
+    fetchDetail,
+
     async load(index: number, parser: GLTFParser): Promise<Texture> {
       const texture = loading.get(index) ?? read(index, parser);
       loading.set(index, texture);
       return (await texture).clone();
-    },
-
-    refiner(source: ModelSource): ModelSource['refine'] {
-      if (details.size === 0) return undefined;
-      let fetched: Promise<(() => void)[]> | undefined;
-      return async () => {
-        const users = (image: Texture['source']) =>
-          texturesOf(source).filter((texture) => texture.source === image);
-        fetched ??= Promise.all([...details].map(([image, uri]) => fetchDetail(uri, users(image))));
-        const swaps = await fetched;
-        return () => {
-          for (const swap of swaps) swap();
-        };
-      };
     },
   };
 }

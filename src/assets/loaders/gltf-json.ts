@@ -5,9 +5,18 @@ import type { AssetFile } from '../loader.ts';
 
 type Named = { name?: string };
 
+/** What the build notes in a model that it has optimised. Paths start from the model. */
+export interface BuildNote {
+  /** A file of one mesh, whose primitive `n` replaces the coarse copy that has `n` as its `extras.detail`. */
+  geometry?: string;
+  /** For screens whose shorter side has at most so many pixels: the file to fetch in place of another. */
+  small?: { pixels: number; files: Record<string, string> };
+}
+
 /** The little of glTF's JSON that is read here. three.js reads the rest. */
 export interface GltfJson {
   asset?: { version?: string };
+  extras?: { scrollstage?: BuildNote };
   scene?: number;
   scenes?: (Named & { nodes?: number[] })[];
   nodes?: (Named & {

@@ -5,6 +5,7 @@ import { Fault, warn } from '../fault.ts';
 import type { AssetFile } from '../loader.ts';
 import { descendants, isDrawable, type ModelSource } from '../model.ts';
 import { whyBlank } from './gltf-blank.ts';
+import { refinerOf } from './gltf-detail.ts';
 import { createImages } from './gltf-images.ts';
 import { type GltfJson, keepOneScene, readGltf } from './gltf-json.ts';
 import { readPath } from './paths.ts';
@@ -113,7 +114,7 @@ async function parse(file: AssetFile, decoding: AbortSignal): Promise<ModelSourc
   if (blank) warn(file.url, blank);
   const nodes = await readNodes(parser, json, indices);
   const source = { scene, animations, nodes, variants: await readVariants(parser, json, scene) };
-  return { ...source, refine: images.refiner(source) };
+  return { ...source, refine: refinerOf(file, json, source, images, loader) };
 }
 
 export default function loadGltf(file: AssetFile): Promise<ModelSource> {

@@ -1,5 +1,6 @@
 import type { GLTF } from '@gltf-transform/core';
 import { Fault } from '../../assets/fault.ts';
+import type { BuildNote } from '../../assets/loaders/gltf-json.ts';
 import { decodeText } from '../../assets/text.ts';
 
 export type GltfJson = GLTF.IGLTF;
@@ -27,6 +28,16 @@ export function parseGltf(bytes: Buffer, url: string): { json: GltfJson; binary?
     json: JSON.parse(bytes.toString('utf8', start, end)),
     binary: bytes.subarray(end + CHUNK_HEADER_BYTES, length),
   };
+}
+
+/** The files that a model which the build has optimised fetches after its first picture, on one screen or another. */
+export function laterFilesOf({ images = [], extras }: GltfJson): string[] {
+  const { geometry, small }: BuildNote = Object(extras).scrollstage ?? {};
+  return [
+    geometry,
+    ...images.map((image) => image.extras?.detail),
+    ...Object.values(small?.files ?? {}),
+  ].filter((uri) => typeof uri === 'string');
 }
 
 /** Changes a `.glb`'s JSON text in place. The text must keep its length. */

@@ -9,7 +9,7 @@ import { convertOnce } from '../convert/converted.ts';
 import type { Folder, SiteFile } from '../pages/folder.ts';
 import { BuildError, type Log } from '../report.ts';
 import { outlineGltf } from './gltf-outline.ts';
-import { type GltfJson, parseGltf } from './gltf-source.ts';
+import { type GltfJson, laterFilesOf, parseGltf } from './gltf-source.ts';
 import type { ModelFile } from './model-file.ts';
 import { type Needs, need, noNeeds } from './needs.ts';
 import { remarksOn } from './remarks.ts';
@@ -30,7 +30,7 @@ function findFiles(found: Needs, json: GltfJson, folder: Folder) {
     const problem = `the file has only ${size} of the ${byteLength} bytes that the model needs. Export or copy it again.`;
     if (buffer && size < byteLength) found.faults.push(new Fault('truncated', buffer.path, problem));
   }
-  for (const uri of (json.images ?? []).flatMap((image) => [image.uri, image.extras?.detail])) {
+  for (const uri of [...(json.images ?? []).map((image) => image.uri), ...laterFilesOf(json)]) {
     if (typeof uri === 'string') need(found, folder, uri, true);
   }
 }

@@ -1,33 +1,134 @@
-import { type Document, PropertyType } from '@gltf-transform/core';
-import { KHRMeshQuantization } from '@gltf-transform/extensions';
-import { compactPrimitive, dedup, prune, reorder, resample, weld } from '@gltf-transform/functions';
-import { MeshoptEncoder } from 'meshoptimizer';
-import { quantizeAttributes, stepsOfTexcoords } from './attributes.ts';
-import { takesFilters } from './document.ts';
-import { quantizePositions } from './positions.ts';
+import { Document, type Primitive, type Texture } from '@gltf-transform/core';
+import { MeshoptSimplifier } from 'meshoptimizer';
+import { writeCompressed } from './document.ts';
+import { denseOf, ERROR_PIXELS, isBlended, type Level, type Levels, levelsOf, totalOf } from './levels.ts';
+import { markNearSurfaces } from './near-surfaces.ts';
+import { markOutermost, roundPositions } from './positions.ts';
+import {
+  flatStepOf,
+  type Need,
+  PIXEL_STEP,
+  positionStepOf,
+  precisionOf,
+  SCREENS,
+  type Screen,
+} from './precision.ts';
+import { writeGeometry } from './primitives.ts';
+import { gridOf, roundAttributes } from './round.ts';
+import { readShapes, type Shape } from './shapes.ts';
+import type { Image } from './textures.ts';
+import { type Geometry, reorder, TRIANGLES, weld } from './vertices.ts';
 
-/** Makes geometry and clips compress well. No node, mesh, material or clip is renamed, joined or removed. */
-export async function shrinkGeometry(document: Document): Promise<void> {
-  const root = document.getRoot();
-  const texcoordSteps = stepsOfTexcoords(document);
-  for (const mesh of root.listMeshes()) {
-    for (const primitive of mesh.listPrimitives()) {
-      // This also gives it accessors of its own, which can then be changed in place.
-      compactPrimitive(primitive);
-      quantizeAttributes(primitive, texcoordSteps, takesFilters(document));
-    }
-    quantizePositions(document, mesh);
-  }
-  document.createExtension(KHRMeshQuantization).setRequired(true);
-  await document.transform(
-    weld(),
-    reorder({ encoder: MeshoptEncoder, target: 'size', cleanup: false }),
-    // The default tolerance is in the model's units, and would drop real motion from a model in kilometres.
-    resample({ tolerance: 1e-9, cleanup: false }),
-    prune({ propertyTypes: [PropertyType.ACCESSOR], keepAttributes: true, keepSolidTextures: true }),
-    dedup({ propertyTypes: [PropertyType.ACCESSOR, PropertyType.TEXTURE] }),
+export interface Shrunk {
+  /** For each screen, a file of one mesh, whose primitives replace the coarse copies. Absent if the model has none. */
+  fine?: Record<Screen, Image>;
+  /** How much of a texture's side spans the stage, where it is shown largest. Zero where that is in doubt. */
+  repeats: Map<Texture, number>;
+}
+
+/** Two surfaces are near if they lie within this many times the simplifier's error, which is a mean, or the grid. */
+const NEAR = { simplified: 4, rounded: 2 };
+/** A first picture is worth a file of its own with at most this share of the triangles. */
+const COARSE_SHARE = 0.4;
+/** The grid of a coarse copy, as a share of the stage. */
+const COARSE_STEP = 2 ** -10;
+
+/** That of its texture coordinates, in steps of the finer levels' grid. */
+const COARSE_TEXCOORDS = 8;
+
+const geometriesOf = ({ primitives }: Shape) => primitives.map(({ geometry }) => geometry);
+
+/** Rounds and sorts a mesh's geometry, with the dense primitives as `level` has them. */
+function finish(shape: Shape, level: Level, { magnification }: Need): Level {
+  const primitives = shape.primitives.map((each) => ({
+    ...each,
+    geometry: level.get(each.primitive) ?? each.geometry,
+  }));
+  const step = positionStepOf(primitives, shape.span / magnification);
+  const rounded = roundPositions(geometriesOf({ ...shape, primitives }), step);
+  return new Map(
+    primitives.map(({ primitive }, at) => {
+      const geometry = rounded[at] as Geometry;
+      return [primitive, isBlended(primitive) ? geometry : reorder(geometry)];
+    }),
   );
-  const [buffer = document.createBuffer(), ...others] = root.listBuffers();
-  for (const accessor of root.listAccessors()) accessor.setBuffer(buffer);
-  for (const other of others) other.dispose();
+}
+
+/** A coarse copy is shown with small textures, and not for long. */
+const roughen = (geometry: Geometry) =>
+  roundAttributes(geometry, {
+    directionBits: 8,
+    texcoordStep(semantic) {
+      const { packing } = geometry.attributes.get(semantic) ?? {};
+      return packing && 'step' in packing ? COARSE_TEXCOORDS * packing.step : 0;
+    },
+  });
+
+/** Gives the dense primitives their coarse copies, each with its place in the finer files as `extras.detail`. */
+async function writeCoarse(
+  document: Document,
+  shapes: Shape[],
+  levels: Levels,
+  need: Need,
+): Promise<Record<Screen, Image>> {
+  const dense = denseOf(shapes, need);
+  const owners = shapes.filter(({ primitives }) =>
+    primitives.some(({ primitive }) => levels.coarse.has(primitive)),
+  );
+  const files = new Map<Level, Image>();
+  for (const level of new Set([levels.large, levels.small, levels.phone])) {
+    const file = new Document();
+    const mesh = file.createMesh();
+    const finished = new Map(owners.flatMap((shape) => [...finish(shape, level, need)]));
+    for (const { primitive } of dense)
+      mesh.addPrimitive(writeGeometry(file, file.createPrimitive(), finished.get(primitive) as Geometry));
+    files.set(level, { bytes: await writeCompressed(file), format: 'glb' });
+  }
+  // An author's own `detail` would be taken for ours.
+  for (const { primitive } of shapes.flatMap(({ primitives }) => primitives))
+    if ('detail' in primitive.getExtras())
+      primitive.setExtras({ ...primitive.getExtras(), detail: undefined });
+  dense.forEach(({ primitive, span }, detail) => {
+    const geometry = roughen(levels.coarse.get(primitive) as Geometry);
+    const step = Math.min(gridOf(COARSE_STEP * span), flatStepOf(primitive, geometry));
+    writeGeometry(document, primitive, reorder(roundPositions([geometry], step)[0] as Geometry));
+    primitive.setExtras({ ...primitive.getExtras(), detail });
+  });
+  const fileOf = (screen: Screen) => files.get(levels[screen]) as Image;
+  return { phone: fileOf('phone'), small: fileOf('small'), large: fileOf('large') };
+}
+
+/**
+ * Rounds and simplifies geometry as far as no step can show. The document is left with what the first picture needs.
+ * No node, mesh or material is added, renamed, joined or removed.
+ */
+export async function shrinkGeometry(document: Document, need: Need): Promise<Shrunk> {
+  await MeshoptSimplifier.ready;
+  const { shapes, scenes } = readShapes(document);
+  const repeats = new Map<Texture, number>();
+  for (const { primitives, span } of shapes) {
+    for (const each of primitives) {
+      const precision = precisionOf(each.primitive, each.geometry, span / need.magnification, repeats);
+      const rounded = roundAttributes(each.geometry, precision);
+      each.geometry = rounded.mode === TRIANGLES ? weld(rounded) : rounded;
+    }
+  }
+  const dense = totalOf(denseOf(shapes, need).map(({ geometry }) => geometry));
+  for (const { span, surfaces } of scenes) {
+    markNearSurfaces(surfaces(), {
+      simplified: dense && (NEAR.simplified * ERROR_PIXELS * span) / SCREENS.small,
+      rounded: (NEAR.rounded * PIXEL_STEP * span) / need.magnification / SCREENS.large,
+    });
+  }
+  for (const shape of shapes) markOutermost(geometriesOf(shape));
+
+  const levels = levelsOf(shapes, need);
+  const rest = totalOf(shapes.flatMap(geometriesOf)) - dense;
+  const isStaged =
+    rest + totalOf(levels.coarse.values()) < COARSE_SHARE * (rest + totalOf(levels.large.values()));
+  const isLater = ({ primitive }: { primitive: Primitive }) => isStaged && levels.coarse.has(primitive);
+  for (const shape of shapes.filter(({ primitives }) => !primitives.every(isLater)))
+    for (const [primitive, geometry] of finish(shape, levels.large, need))
+      writeGeometry(document, primitive, geometry);
+  return { repeats, fine: isStaged ? await writeCoarse(document, shapes, levels, need) : undefined };
 }

@@ -1,21 +1,17 @@
 import { posix } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { EXTTextureWebP } from '@gltf-transform/extensions';
-import { metalRough } from '@gltf-transform/functions';
+import { PropertyType } from '@gltf-transform/core';
+import { dedup, metalRough, resample } from '@gltf-transform/functions';
 import type { Responsive } from '../../markup/story.ts';
 import type { Work } from '../cache.ts';
-import { bytesOf, type Content, type Files, hashedName, totalSize } from '../content.ts';
+import { bytesOf, type Content, totalSize } from '../content.ts';
 import { filesOf, type ModelFile } from '../models/model-file.ts';
-import { readDocument, writeCompressed } from './document.ts';
+import { readDocument } from './document.ts';
 import { shrinkGeometry } from './geometry.ts';
+import type { Need, Screen } from './precision.ts';
+import { sidesOf } from './texture-sides.ts';
 import { sizesOf } from './textures.ts';
-
-/** A `.glb`, its size, and the size with the textures that follow it. */
-export interface Version {
-  name: string;
-  bytes: number;
-  totalBytes: number;
-}
+import { type Details, type Version, writeVersion } from './write-version.ts';
 
 /** No versions means that the source is to be shipped. The two are equal where phones would gain too little. */
 export type Optimized = { versions?: Responsive<Version> };
@@ -23,60 +19,48 @@ export type Optimized = { versions?: Responsive<Version> };
 const SPECULAR_GLOSSINESS = 'KHR_materials_pbrSpecularGlossiness';
 /** three.js's Draco decoder, gzipped, which a source that uses Draco makes the visitor fetch too. */
 const DRACO_DECODER_BYTES = 75_000;
-/** A version for phones reloads the scene when a window crosses the breakpoint, so it must save something. */
+/** Phones get a version of their own if it has at most this share of the bytes, or spares them a texture over this side. */
 const PHONE_SHARE = 0.9;
-const LIGHT_FIRST_ALLOWANCE = 1.05;
+const PHONE_SIDE = 1024;
+/** A model that shows after this share of its source's bytes has gained, even if the sum is more. */
+const SOONER_SHARE = 0.5;
 
 const sentSize = (contents: Iterable<Content>) =>
   totalSize([...contents].map((content) => gzipSync(bytesOf(content))));
 
 /** Compresses a glTF model's geometry and textures, and keeps all that the markup can name or move. */
-export async function optimizeModel(model: ModelFile): Promise<Work<Optimized>> {
+export async function optimizeModel(model: ModelFile, need: Need): Promise<Work<Optimized>> {
   const document = await readDocument(model);
   const isRetired = document.hasExtension(SPECULAR_GLOSSINESS);
   if (isRetired) await document.transform(metalRough());
-  await shrinkGeometry(document);
-  const textures = [];
-  for (const texture of document.getRoot().listTextures())
-    textures.push({ texture, sizes: await sizesOf(texture), extras: texture.getExtras() });
-  const stem = posix.parse(model.source.path).name;
-
-  const written = [];
-  for (const variant of ['desktop', 'mobile'] as const) {
-    if (variant === 'mobile' && textures.every(({ sizes }) => sizes?.mobile === sizes?.desktop)) break;
-    const files: Files = new Map();
-    for (const { texture, sizes, extras } of textures) {
-      if (!sizes) continue;
-      const full = sizes[variant];
-      const { bytes, format } = sizes.light ?? full;
-      const detail = sizes.light && hashedName(stem, full.bytes, full.format);
-      if (detail) files.set(detail, full.bytes);
-      texture
-        .setImage(bytes)
-        .setMimeType(`image/${format}`)
-        .setExtras(detail ? { ...extras, detail } : extras);
-      if (format === 'webp') document.createExtension(EXTTextureWebP).setRequired(true);
-    }
-    const glb = await writeCompressed(document);
-    const name = hashedName(stem, glb, 'glb');
-    files.set(name, glb);
-    written.push({ files, version: { name, bytes: glb.length, totalBytes: totalSize(files.values()) } });
+  await document.transform(
+    // The default tolerance is in the model's units, and would drop real motion from a very small model.
+    resample({ tolerance: 0, cleanup: false }),
+    dedup({ propertyTypes: [PropertyType.TEXTURE] }),
+  );
+  const { fine, repeats } = await shrinkGeometry(document, need);
+  const given = document.getRoot().listTextures();
+  const sides = sidesOf(given, repeats, need);
+  const details: Details = { geometry: fine, textures: new Map() };
+  for (const [at, texture] of given.entries()) {
+    const sizes = await sizesOf(texture, sides[at] as Record<Screen, number>);
+    if (sizes) details.textures.set(texture, sizes);
   }
 
-  const [desktop, smaller] = written as [(typeof written)[number], (typeof written)[number]?];
-  const mobile =
-    smaller && smaller.version.totalBytes < desktop.version.totalBytes * PHONE_SHARE ? smaller : desktop;
+  const stem = posix.parse(model.source.path).name;
+  const desktop = await writeVersion(document, stem, details, 'large', 'small');
+  const differs = [fine, ...details.textures.values()].some((sizes) => sizes?.phone !== sizes?.small);
+  const phone = differs ? await writeVersion(document, stem, details, 'phone') : desktop;
+  const savesMemory = sides.some(({ phone, small }) => phone < small && small > PHONE_SIDE);
+  const mobile = savesMemory || phone.leastBytes < desktop.leastBytes * PHONE_SHARE ? phone : desktop;
   const decoder = model.gltf?.extensionsUsed?.includes('KHR_draco_mesh_compression')
     ? DRACO_DECODER_BYTES
     : 0;
   const sources = filesOf(model).map(({ file }) => file);
-  // A model that shows before its textures come has gained, even if the sum is much the same.
-  const allowance = desktop.files.size > 1 ? LIGHT_FIRST_ALLOWANCE : 1;
   // Some hosts compress a model and some do not, so it must be lighter both ways.
-  const gains = [totalSize, sentSize].every(
-    (size) => size(desktop.files.values()) < (size(sources) + decoder) * allowance,
-  );
-  if (!isRetired && !model.converted && !gains) return { facts: {}, files: new Map() };
+  const gains = () => [totalSize, sentSize].every((size) => size(desktop.most) < size(sources) + decoder);
+  const showsSooner = fine || desktop.version.bytes < SOONER_SHARE * totalSize(sources);
+  if (!isRetired && !model.converted && !showsSooner && !gains()) return { facts: {}, files: new Map() };
   return {
     facts: { versions: { desktop: desktop.version, mobile: mobile.version } },
     files: new Map([...desktop.files, ...mobile.files]),

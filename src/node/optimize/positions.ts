@@ -1,54 +1,82 @@
-import { type Accessor, type Document, type Mesh, Node, type vec3 } from '@gltf-transform/core';
-import { convert, materialsOf } from './attributes.ts';
+import { MeshoptSimplifier } from 'meshoptimizer';
+import { BufferAttribute, BufferGeometry } from 'three';
+import { AXES, hullOf } from '../../model/bounding-points.ts';
+import { roundAttribute } from './round.ts';
+import { type Attribute, addMark, type Geometry, MARK, positionsOf } from './vertices.ts';
 
-/** A vertex moves by at most 1/16,000 of its mesh's size: under a pixel even where the part is seen ten times enlarged. */
-const GRID_STEPS = 2 ** 13;
-/** Floats gain less from a coarse grid, and bones may magnify its error. */
-const FLOAT_GRID_STEPS = 2 ** 15;
-
-function boundsOf(positions: Accessor[]) {
-  const [lows, highs] = [
-    positions.map((each) => each.getMinNormalized([])),
-    positions.map((each) => each.getMaxNormalized([])),
-  ];
-  const low = [0, 1, 2].map((axis) => Math.min(...lows.map((each) => each[axis] ?? 0))) as vec3;
-  const size = Math.max(...highs.flatMap((high) => high.map((value, axis) => value - (low[axis] ?? 0))));
-  return { low, size };
+/** Gives all vertices of these geometries that lie in one place the same marks, so that no seam opens. */
+function shareMarks(geometries: Geometry[], marks: Uint8Array[]): void {
+  const positions = new Float32Array(3 * geometries.reduce((sum, { count }) => sum + count, 0));
+  let total = 0;
+  const starts = geometries.map((geometry) => {
+    positions.set(positionsOf(geometry), 3 * total);
+    total += geometry.count;
+    return total - geometry.count;
+  });
+  const firsts = MeshoptSimplifier.generatePositionRemap(positions, 3);
+  const shared = new Uint8Array(total);
+  const placeOf = (at: number, vertex: number) => firsts[(starts[at] as number) + vertex] as number;
+  marks.forEach((own, at) => {
+    for (let vertex = 0; vertex < own.length; vertex++)
+      addMark(shared, placeOf(at, vertex), own[vertex] as number);
+  });
+  marks.forEach((own, at) => {
+    for (let vertex = 0; vertex < own.length; vertex++) own[vertex] = shared[placeOf(at, vertex)] as number;
+  });
 }
 
-/** Bones, morph targets, instances and a volume's thickness all count in the mesh's own units. */
-function keepsItsUnits(mesh: Mesh, nodes: Node[]): boolean {
-  return (
-    nodes.some((node) => node.getSkin() || node.getExtension('EXT_mesh_gpu_instancing')) ||
-    mesh
-      .listPrimitives()
-      .some(
-        (primitive) =>
-          primitive.listTargets().length > 0 ||
-          materialsOf(primitive).some((material) => material.getExtension('KHR_materials_volume')),
-      )
+/** Marks the vertices of one mesh by which the runtime frames and measures it. */
+export function markOutermost(geometries: Geometry[]): void {
+  for (const geometry of geometries) {
+    // The vertices are in the order of their first use, as the runtime meets them.
+    const points = new BufferGeometry().setAttribute(
+      'position',
+      new BufferAttribute(positionsOf(geometry), 3),
+    );
+    for (const vertex of hullOf(points)) addMark(geometry.marks, vertex, MARK.FINE);
+  }
+  shareMarks(
+    geometries,
+    geometries.map(({ marks }) => marks),
   );
 }
 
-/**
- * Snaps a mesh's positions to a grid. Where it can, it stores them as whole numbers, and moves the mesh to a new
- * child that scales them back: the node's own pivot, index and children then stay as they were.
- */
-export function quantizePositions(document: Document, mesh: Mesh): void {
-  const nodes = mesh.listParents().filter((parent) => parent instanceof Node);
-  const positions = mesh.listPrimitives().flatMap((primitive) => primitive.getAttribute('POSITION') ?? []);
-  const { low, size } = boundsOf(positions);
-  if (!(size > 0 && size < Infinity) || positions.some((each) => each.getComponentSize() < 4)) return;
-  if (keepsItsUnits(mesh, nodes)) {
-    const step = 2 ** Math.floor(Math.log2(size / FLOAT_GRID_STEPS));
-    for (const each of positions) convert(each, Float32Array, (value) => Math.round(value / step) * step);
-    return;
+/** A geometry's marks, with more for the vertices that rounding to `step` would carry as far out as an outermost one. */
+function marksFor(geometry: Geometry, step: number): Uint8Array {
+  const positions = positionsOf(geometry);
+  const marks = geometry.marks.slice();
+  const rounded = positions.map((value) => Math.round(value / step) * step);
+  const held = positions.filter((_, at) => geometry.marks[Math.floor(at / 3)]);
+  for (let axis = 0; axis < AXES.length; axis += 3) {
+    const [x = 0, y = 0, z = 0] = AXES.slice(axis, axis + 3);
+    const along = (points: Float32Array, at: number) =>
+      x * (points[at] as number) + y * (points[at + 1] as number) + z * (points[at + 2] as number);
+    // A flat face may have many such vertices, but one coordinate is all that counts for them.
+    const axes = (x ? 1 : 0) | (y ? 2 : 0) | (z ? 4 : 0);
+    let [least, most] = [Infinity, -Infinity];
+    for (let at = 0; at < held.length; at += 3) {
+      least = Math.min(least, along(held, at));
+      most = Math.max(most, along(held, at));
+    }
+    for (let at = 0; at < rounded.length; at += 3) {
+      const reached = along(rounded, at);
+      if (reached <= least || reached >= most) addMark(marks, at / 3, axes);
+    }
   }
-  const step = size / GRID_STEPS;
-  for (const each of positions)
-    convert(each, Uint16Array, (value, axis) => Math.round((value - (low[axis] ?? 0)) / step));
-  for (const node of nodes) {
-    const holder = document.createNode().setExtras({ holdsMesh: true }).setMesh(mesh);
-    node.setMesh(null).addChild(holder.setTranslation(low).setScale([step, step, step]));
-  }
+  return marks;
+}
+
+/** Rounds the positions of one mesh to one grid, in its own units. A `step` of zero leaves them alone. */
+export function roundPositions(geometries: Geometry[], step: number): Geometry[] {
+  if (step === 0) return geometries;
+  const marks = geometries.map((geometry) => marksFor(geometry, step));
+  shareMarks(geometries, marks);
+  const given = geometries.map(({ attributes }) => attributes.get('POSITION') as Attribute);
+  const rounded = given.map((attribute, at) => roundAttribute(attribute, step, marks[at]));
+  // If only some were rounded, they would part from their neighbours.
+  if (rounded.some(({ packing }) => !packing)) return geometries;
+  return geometries.map((geometry, at) => ({
+    ...geometry,
+    attributes: new Map(geometry.attributes).set('POSITION', rounded[at] as Attribute),
+  }));
 }

@@ -1,6 +1,7 @@
 import { type Texture, TextureInfo } from '@gltf-transform/core';
 import { getTextureColorSpace, listTextureInfo, listTextureSlots } from '@gltf-transform/functions';
 import sharp, { type Sharp, type WebpOptions } from 'sharp';
+import type { Screen } from './precision.ts';
 
 export interface Image {
   bytes: Uint8Array;
@@ -8,17 +9,17 @@ export interface Image {
 }
 
 /** A texture at the sizes that it is sent in. `light` is a small one to show first, where that is worth a request. */
-export interface Sizes {
-  desktop: Image;
-  mobile: Image;
-  light?: Image;
-}
+export type Sizes = Record<Screen, Image> & { light?: Image };
 
-const SIDE = { desktop: 4096, mobile: 1024, light: 128 };
+const LIGHT_SIDE = 128;
 /** In a texture this small, one texel may colour a whole part. */
 const PALETTE_TEXELS = 128 * 128;
 const PALETTE_COLORS = 64;
+/** Up to this side, a texture of few colours or hard texels is never scaled. */
+const PALETTE_SIDE = 4096;
 const LIGHT_ABOVE_BYTES = 16_000;
+/** For a smaller copy of a JPEG whose channels must not be mixed. */
+const JPEG = { quality: 92, chromaSubsampling: '4:4:4' };
 
 /** Encodings to try in turn, with the signal-to-noise ratio in decibels that each must reach. */
 const RECIPES: Record<'color' | 'data' | 'normal' | 'palette', [WebpOptions, number][]> = {
@@ -36,11 +37,13 @@ const RECIPES: Record<'color' | 'data' | 'normal' | 'palette', [WebpOptions, num
   palette: [[{ lossless: true }, 0]],
 };
 
-/** glTF says that colour profiles are to be ignored. */
-const open = (bytes: Uint8Array) => sharp(bytes, { ignoreIcc: true }).toColourspace('srgb');
+/** As a browser decodes a texture: without its colour profile, and turned as a JPEG's EXIF data says. */
+const open = (bytes: Uint8Array) =>
+  sharp(bytes, { ignoreIcc: true, autoOrient: bytes[0] === 0xff }).toColourspace('srgb');
 
 async function pixelsOf(bytes: Uint8Array, side: number) {
-  const { width, height, hasAlpha } = await open(bytes).metadata();
+  const { hasAlpha, autoOrient, ...stored } = await open(bytes).metadata();
+  const { width, height } = stored.format === 'jpeg' ? autoOrient : stored;
   const scale = Math.min(1, side / Math.max(width, height));
   const raw = { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
   const resized = (image: Sharp) =>
@@ -61,7 +64,11 @@ async function pixelsOf(bytes: Uint8Array, side: number) {
     if (mask) image.joinChannel(mask, { raw: { ...raw, channels: 1 } });
     return image.webp({ effort: 3, exact: true, ...options }).toBuffer();
   }
-  return { color, encode, isWhole: scale === 1 };
+  const encodeJpeg = () =>
+    sharp(color, { raw: { ...raw, channels: 3 } })
+      .jpeg(JPEG)
+      .toBuffer();
+  return { color, encode, encodeJpeg, isWhole: scale === 1, side: Math.max(raw.width, raw.height) };
 }
 
 function decibels(original: Uint8Array, copy: Uint8Array): number {
@@ -78,11 +85,11 @@ function hasFewColors(color: Buffer): boolean {
 }
 
 /** WebP versions of a texture, or nothing for KTX2, which is made for the GPU as it is. */
-export async function sizesOf(texture: Texture): Promise<Sizes | undefined> {
+export async function sizesOf(texture: Texture, sides: Record<Screen, number>): Promise<Sizes | undefined> {
   const bytes = texture.getImage();
   if (!bytes || texture.getMimeType() === 'image/ktx2') return undefined;
   const { width, height, format } = await open(bytes).metadata();
-  const whole = await pixelsOf(bytes, SIDE.desktop);
+  const whole = await pixelsOf(bytes, Math.max(sides.large, Math.min(PALETTE_SIDE, Math.max(width, height))));
   const isPalette =
     width * height <= PALETTE_TEXELS ||
     hasFewColors(whole.color) ||
@@ -94,7 +101,8 @@ export async function sizesOf(texture: Texture): Promise<Sizes | undefined> {
     let result: Uint8Array = new Uint8Array();
     for (const [options, needed] of RECIPES[isPalette ? 'palette' : role]) {
       // What JPEG has roughened is never smaller without loss.
-      if (needed === 0 && fallback?.format === 'jpeg') return fallback;
+      if (needed === 0 && format === 'jpeg' && (fallback || !isPalette))
+        return fallback ?? { bytes: await pixels.encodeJpeg(), format };
       result = await pixels.encode(options);
       if (needed === 0 || decibels(pixels.color, await open(result).removeAlpha().raw().toBuffer()) >= needed)
         break;
@@ -102,15 +110,18 @@ export async function sizesOf(texture: Texture): Promise<Sizes | undefined> {
     return fallback && fallback.bytes.length <= result.length ? fallback : { bytes: result, format: 'webp' };
   }
 
-  const isKeepable = whole.isWhole && ['jpeg', 'png', 'webp'].includes(format);
-  const desktop = await compress(whole, isKeepable ? { bytes, format } : undefined);
-  if (desktop.bytes.length <= LIGHT_ABOVE_BYTES || width * height <= PALETTE_TEXELS)
-    return { desktop, mobile: desktop };
-  const halves = !isPalette && Math.max(width, height) > SIDE.mobile;
-  const smaller = halves ? await compress(await pixelsOf(bytes, SIDE.mobile)) : desktop;
+  const needed = isPalette || sides.large >= whole.side ? whole : await pixelsOf(bytes, sides.large);
+  const isKeepable = needed.isWhole && ['jpeg', 'png', 'webp'].includes(format);
+  const large = await compress(needed, isKeepable ? { bytes, format } : undefined);
+  if (large.bytes.length <= LIGHT_ABOVE_BYTES || width * height <= PALETTE_TEXELS)
+    return { large, small: large, phone: large };
+  const scaled = async (side: number, above: number, same: Image) =>
+    !isPalette && side < above ? compress(await pixelsOf(bytes, side)) : same;
+  const small = await scaled(sides.small, needed.side, large);
   return {
-    desktop,
-    mobile: smaller.bytes.length < desktop.bytes.length ? smaller : desktop,
-    light: { bytes: await (await pixelsOf(bytes, SIDE.light)).encode({ quality: 75 }), format: 'webp' },
+    large,
+    small,
+    phone: await scaled(sides.phone, Math.min(sides.small, needed.side), small),
+    light: { bytes: await (await pixelsOf(bytes, LIGHT_SIDE)).encode({ quality: 75 }), format: 'webp' },
   };
 }

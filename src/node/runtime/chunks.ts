@@ -41,7 +41,7 @@ export const CODE_SPLITTING: Rolldown.CodeSplittingOptions = {
       // With the small modules that a flipbook shares with the models, or it would fetch their chunks for them.
       test: (id) =>
         id.includes('vite/preload-helper') ||
-        named(/^(index|story\/mount|markup\/.*|assets\/decode-image|render\/pixel-ratio)$/)(id),
+        named(/^(index|story\/mount|markup\/.*|assets\/decode-image|common\/pixel-ratio)$/)(id),
       priority: 4,
     },
     { name: 'render', test: named(/^render\/renderer$/), priority: 3 },

@@ -1,5 +1,5 @@
 import { clamp, lerp } from '../../common/math.ts';
-import { fullPixelRatio } from '../../render/pixel-ratio.ts';
+import { fullPixelRatio } from '../../common/pixel-ratio.ts';
 import type { Frame } from '../../scroll/frame.ts';
 import type { Layout } from '../../scroll/layout.ts';
 import type { Player, SceneContext } from '../kind.ts';

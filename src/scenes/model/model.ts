@@ -5,6 +5,7 @@ import { checkNames } from '../../markup/check-names.ts';
 import { uses } from '../../markup/story.ts';
 import { createBatches } from '../../model/batches/batches.ts';
 import { createCameraRig } from '../../model/camera-rig.ts';
+import { watchDetail } from '../../model/detail.ts';
 import { createDrawing, type Looks } from '../../model/drawing.ts';
 import { aim, createShot } from '../../model/framing.ts';
 import { addGroundShadow } from '../../model/ground-shadow.ts';
@@ -58,6 +59,7 @@ export async function playModel(context: SceneContext, view: View, model: Model)
   const moveShadow =
     values.shadow === 0 ? undefined : addGroundShadow(view, batches, values.shadow ?? 1, signal);
   const shot = createShot();
+  const hasSharpened = watchDetail(parts);
 
   async function plan(variant: Frame['variant']) {
     const steps = stepsFor(variant);
@@ -98,6 +100,7 @@ export async function playModel(context: SceneContext, view: View, model: Model)
     pending: anchors?.pending,
 
     update(frame) {
+      if (hasSharpened()) frame.moved = true;
       if (shown !== frame.variant) choosePoints(frame.variant);
       const { poses, shoot, pose } = plans[frame.variant];
       const { aspect } = view.camera;

@@ -1,0 +1,71 @@
+import type { Document, Mesh, Primitive } from '@gltf-transform/core';
+import { Box3, Matrix4, Vector3 } from 'three';
+import { WHOLE_SPAN } from './magnification.ts';
+import type { Surface } from './near-surfaces.ts';
+import { placementsOf } from './placements.ts';
+import { materialsOf, readGeometry } from './primitives.ts';
+import { type Geometry, positionsOf, TRIANGLES } from './vertices.ts';
+
+/** A mesh with its geometry, and how large it is shown. Lengths are in its own units. */
+export interface Shape {
+  primitives: { primitive: Primitive; geometry: Geometry; size: number }[];
+  box: Box3;
+  /** What fills the stage when the whole model does. */
+  span: number;
+  deforms: boolean;
+  /** How often it is drawn. */
+  copies: number;
+}
+
+const longestSide = (box: Box3) => Math.max(...box.getSize(new Vector3()).toArray());
+
+function readShape(mesh: Mesh): Shape {
+  const box = new Box3();
+  const primitives = mesh.listPrimitives().flatMap((primitive) => {
+    const geometry = readGeometry(primitive);
+    if (!geometry) return [];
+    const own = new Box3().setFromArray(positionsOf(geometry));
+    box.union(own);
+    return { primitive, geometry, size: longestSide(own) };
+  });
+  return { primitives, box, span: Infinity, deforms: false, copies: 0 };
+}
+
+/** Reads every mesh that draws something. `scenes` has what fills the stage in each scene, and lists its surfaces. */
+export function readShapes(document: Document) {
+  const shapes = new Map(
+    document
+      .getRoot()
+      .listMeshes()
+      .map((mesh) => [mesh, readShape(mesh)]),
+  );
+  const scenes = placementsOf(document).map((placements) => {
+    const placed = placements.map(({ mesh, ...rest }) => ({ shape: shapes.get(mesh) as Shape, ...rest }));
+    const whole = placed.reduce(
+      (all, { shape, matrix }) => all.union(shape.box.clone().applyMatrix4(matrix)),
+      new Box3(),
+    );
+    const span = (WHOLE_SPAN * longestSide(whole)) / 2;
+    for (const { shape, matrix, deforms } of placed) {
+      // Whatever its size at rest, a mesh that deforms may come to fill the stage.
+      const most = deforms ? longestSide(shape.box) / 2 : Infinity;
+      shape.span = Math.min(shape.span, most, span / matrix.getMaxScaleOnAxis() || Infinity);
+      shape.deforms ||= deforms;
+      shape.copies++;
+    }
+    const centring = new Matrix4().makeTranslation(whole.getCenter(new Vector3()).negate());
+    const surfaces = (): Surface[] =>
+      placed.flatMap(({ shape, matrix }) =>
+        shape.primitives
+          .filter(({ geometry }) => geometry.mode === TRIANGLES)
+          .map(({ primitive, geometry }) => ({
+            geometry,
+            matrix: centring.clone().multiply(matrix),
+            isDoubleSided: materialsOf(primitive).some((material) => material.getDoubleSided()),
+          })),
+      );
+    return { span, surfaces };
+  });
+  for (const shape of shapes.values()) if (shape.span === Infinity) shape.span = longestSide(shape.box);
+  return { shapes: [...shapes.values()].filter(({ primitives }) => primitives.length > 0), scenes };
+}

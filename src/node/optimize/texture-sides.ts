@@ -1,0 +1,40 @@
+import type { Texture } from '@gltf-transform/core';
+import { type Need, SCREENS, type Screen } from './precision.ts';
+
+/** A texture is halved while it keeps about a texel for each pixel, but never to less than this. */
+const LEAST = { desktop: 2048, phone: 1024 };
+const MOST = 8192;
+const TEXELS_A_PIXEL = 0.7;
+/** With mipmaps, at four bytes a texel. */
+const PHONE_BYTES = 40e6;
+const BYTES_A_TEXEL = 16 / 3;
+
+/** The longer side that each texture needs, on each class of screen. See `Shrunk` for `repeats`. */
+export function sidesOf(textures: Texture[], repeats: Map<Texture, number>, { detail }: Need) {
+  const sides = textures.map((texture) => {
+    const [width, height] = texture.getSize() ?? [MOST, MOST];
+    const longer = Math.max(width, height);
+    const texelsAt = (side: number) => (width * height * side ** 2) / longer ** 2;
+    function sideFor(pixels: number, least: number) {
+      const needed = (TEXELS_A_PIXEL * pixels) / (repeats.get(texture) ?? 0);
+      let side = Math.min(longer, MOST);
+      while (side > least && Math.sqrt(texelsAt(side / 2)) >= needed) side = Math.max(least, side / 2);
+      return side;
+    }
+    return {
+      texelsAt,
+      large: sideFor(SCREENS.large, LEAST.desktop),
+      small: sideFor(SCREENS.small, LEAST.desktop),
+      phone: sideFor(SCREENS.phone, LEAST.phone),
+    };
+  });
+  const phoneBytes = () =>
+    sides.reduce((sum, { texelsAt, phone }) => sum + BYTES_A_TEXEL * texelsAt(phone), 0);
+  while (detail !== 'full' && phoneBytes() > PHONE_BYTES) {
+    // The last of the largest, since exporters put the colour first.
+    const largest = sides.reduce((most, each) => (each.phone >= most.phone ? each : most));
+    if (largest.phone <= LEAST.phone) break;
+    largest.phone = Math.max(LEAST.phone, largest.phone / 2);
+  }
+  return sides as Record<Screen, number>[];
+}
