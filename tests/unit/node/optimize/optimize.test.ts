@@ -5,14 +5,14 @@ import { MeshoptDecoder } from 'meshoptimizer';
 import sharp from 'sharp';
 import { SphereGeometry } from 'three';
 import { expect } from 'vitest';
-import { outlineGltf } from '../../../src/node/models/gltf-outline.ts';
-import { editGlbText, parseGltf } from '../../../src/node/models/gltf-source.ts';
-import { addTexcoords, exportedModel, photograph } from '../../support/exported-model.ts';
-import { imageOf, redOverBlue } from '../../support/media.ts';
-import { glb, io, modelOf } from '../../support/models.ts';
-import { compressed, gltfFiles, sailOf } from '../../support/sails.ts';
-import { htmlOf, sceneOf } from '../../support/sites.ts';
-import { attributeIn, test } from './scratch.ts';
+import { outlineGltf } from '../../../../src/node/models/gltf-outline.ts';
+import { editGlbText, parseGltf } from '../../../../src/node/models/gltf-source.ts';
+import { addTexcoords, exportedModel, photograph } from '../../../support/exported-model.ts';
+import { imageOf, redOverBlue } from '../../../support/media.ts';
+import { glb, io, modelOf } from '../../../support/models.ts';
+import { compressed, gltfFiles, sailOf } from '../../../support/sails.ts';
+import { htmlOf, sceneOf } from '../../../support/sites.ts';
+import { attributeIn, test } from '../scratch.ts';
 
 const ball = new SphereGeometry(0.5, 32, 16);
 
