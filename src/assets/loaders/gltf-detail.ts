@@ -10,7 +10,8 @@ import { readPath } from './paths.ts';
 
 /** A coarse copy stays the same object, with the same outermost vertices, so nothing that was measured on it changes. */
 function replace(coarse: BufferGeometry, fine: BufferGeometry | undefined) {
-  if (!fine || fine.attributes.position === coarse.attributes.position) return;
+  if (!fine) return;
+  coarse.userData.recentre?.(fine);
   // Only now can the GPU's copies of the old attributes still be found.
   coarse.dispose();
   Object.assign(coarse.attributes, fine.attributes);
@@ -46,7 +47,7 @@ export function refinerOf(
       if (!file.signal.aborted) warn(file.url, `shown coarse: ${error.message}`);
     });
     return () => {
-      for (const geometry of coarse) replace(geometry, fine?.[geometry.userData.detail]);
+      for (const geometry of new Set(coarse.splice(0))) replace(geometry, fine?.[geometry.userData.detail]);
     };
   }
 

@@ -1,6 +1,7 @@
 import type { Material, Mesh, Object3D } from 'three';
 import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { createPace } from '../../common/time-slices.ts';
+import { isFar } from '../far.ts';
 import { Fault, warn } from '../fault.ts';
 import type { AssetFile } from '../loader.ts';
 import { descendants, isDrawable, type ModelSource } from '../model.ts';
@@ -109,7 +110,10 @@ async function parse(file: AssetFile, decoding: AbortSignal): Promise<ModelSourc
   animations.forEach((clip, index) => {
     clip.name = json.animations?.[index]?.name ?? '';
   });
-  for (const { material } of descendants(scene).filter(isDrawable)) revealUnlit(material);
+  const drawables = descendants(scene).filter(isDrawable);
+  for (const { material } of drawables) revealUnlit(material);
+  if (drawables.some(({ geometry }) => isFar(geometry.boundingBox)))
+    (await file.script(import('./recentre.ts'))).recentre(scene, animations);
   const blank = whyBlank(json, parser.json.scenes[0].nodes ?? []);
   if (blank) warn(file.url, blank);
   const nodes = await readNodes(parser, json, indices);

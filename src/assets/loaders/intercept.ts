@@ -1,4 +1,5 @@
 import { DataTextureLoader, Texture, TextureLoader } from 'three';
+import { FLOATS_OR_DOUBLES } from './doubles.ts';
 
 /** Remarks that tell an author nothing: the model is turned upright. */
 const NOISE = /Z-UP|TGA loader|Unexpected line/;
@@ -6,7 +7,7 @@ const NOISE = /Z-UP|TGA loader|Unexpected line/;
 /**
  * Runs one of three.js's parsers that would fetch textures and write to the console by itself, and offers no
  * hook for either. It gets blank textures, which are listed with their paths, and its warnings are collected.
- * `parse` is synchronous, so no other code sees the replaced methods.
+ * It would also round map coordinates to floats. `parse` is synchronous, so no other code sees the replaced methods.
  */
 export function intercept<T>(parse: () => T) {
   const paths = new Map<Texture, string>();
@@ -22,6 +23,7 @@ export function intercept<T>(parse: () => T) {
   const replacements: [owner: object, method: string, unknown][] = [
     [TextureLoader.prototype, 'load', blank],
     [DataTextureLoader.prototype, 'load', blank],
+    [globalThis, 'Float32Array', FLOATS_OR_DOUBLES],
     [console, 'error', remark],
     [console, 'warn', remark],
     [console, 'log', () => {}],

@@ -3,6 +3,7 @@ import type { FileSpace } from '../file-space.ts';
 import type { AssetFile } from '../loader.ts';
 import { descendants, isDrawable } from '../model.ts';
 import { texturesOf } from '../share.ts';
+import { narrowDoubles } from './doubles.ts';
 import { intercept } from './intercept.ts';
 import { modernise } from './modernise.ts';
 
@@ -45,6 +46,7 @@ export function runParser(parse: () => Object3D, { space, isLinear }: Origin = {
   const drawables = descendants(scene).filter(isDrawable);
   if (drawables.some(({ geometry }) => geometry.getAttribute('position')?.array.some(Number.isNaN)))
     throw new Error('some of its vertices are missing, or are not numbers');
+  narrowDoubles(scene);
   const originals = new Set(drawables.flatMap((object) => object.material));
   const modern = new Map([...originals].map((material) => [material, modernise(material, isLinear)]));
   const swap = (material: Material) => modern.get(material) ?? material;

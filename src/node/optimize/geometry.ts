@@ -28,8 +28,9 @@ export interface Shrunk {
 
 /** Two surfaces are near if they lie within this many times the simplifier's error, which is a mean, or the grid. */
 const NEAR = { simplified: 4, rounded: 2 };
-/** A first picture is worth a file of its own with at most this share of the triangles. */
+/** A first picture is worth a file of its own with at most this share of the triangles, or so many fewer numbers: about 600 kB. */
 const COARSE_SHARE = 0.4;
+const SPARED_NUMBERS = 750_000;
 /** The grid of a coarse copy, as a share of the stage. */
 const COARSE_STEP = 2 ** -10;
 
@@ -37,6 +38,10 @@ const COARSE_STEP = 2 ** -10;
 const COARSE_TEXCOORDS = 8;
 
 const geometriesOf = ({ primitives }: Shape) => primitives.map(({ geometry }) => geometry);
+const numbersIn = (level: Level) =>
+  [...level.values()]
+    .flatMap(({ attributes }) => [...attributes.values()])
+    .reduce((sum, { array }) => sum + array.length, 0);
 
 /** Rounds and sorts a mesh's geometry, with the dense primitives as `level` has them. */
 function finish(shape: Shape, level: Level, { magnification }: Need): Level {
@@ -125,7 +130,8 @@ export async function shrinkGeometry(document: Document, need: Need): Promise<Sh
   const levels = levelsOf(shapes, need);
   const rest = totalOf(shapes.flatMap(geometriesOf)) - dense;
   const isStaged =
-    rest + totalOf(levels.coarse.values()) < COARSE_SHARE * (rest + totalOf(levels.large.values()));
+    rest + totalOf(levels.coarse.values()) < COARSE_SHARE * (rest + totalOf(levels.large.values())) ||
+    numbersIn(levels.large) - numbersIn(levels.coarse) > SPARED_NUMBERS;
   const isLater = ({ primitive }: { primitive: Primitive }) => isStaged && levels.coarse.has(primitive);
   for (const shape of shapes.filter(({ primitives }) => !primitives.every(isLater)))
     for (const [primitive, geometry] of finish(shape, levels.large, need))

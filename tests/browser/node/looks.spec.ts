@@ -1,6 +1,7 @@
-import { SphereGeometry } from 'three';
+import { BoxGeometry, PlaneGeometry, SphereGeometry, TorusKnotGeometry } from 'three';
 import { gyroscope } from '../../../src/node/init/gyroscope.ts';
 import { exportedModel } from '../../support/exported-model.ts';
+import { FAR_FORMATS, MAP, trianglesAt } from '../../support/map-coordinates.ts';
 import { exrOf, hdrOf, imageOf } from '../../support/media.ts';
 import { glb, modelOf } from '../../support/models.ts';
 import { htmlOf, sceneOf } from '../../support/sites.ts';
@@ -39,6 +40,43 @@ test('an optimised machine looks like its source at every step', async ({ site }
 test('so does a textured one, once its full texture has come', async ({ site }) => {
   const pairs = await compare(site, { 'm.glb': await exportedModel() }, 'm.glb', ['', 'data-focus="Knot 5"']);
   for (const pair of pairs) expect(ssim(...pair)).toBeGreaterThanOrEqual(0.98);
+});
+
+test('so do a 30 cm detail of a 200 m mesh, and paint a millimetre over its floor', async ({ site }) => {
+  const model = modelOf([
+    { name: 'Hall', color: 'grey', geometry: new BoxGeometry(200, 1, 200).rotateX(0.01) },
+    { name: 'Knot', color: 'red', geometry: new TorusKnotGeometry(0.1, 0.03).translate(70.3, 0.7, 0) },
+    {
+      name: 'Paint',
+      color: 'blue',
+      geometry: new PlaneGeometry(0.5, 0.5, 4, 4)
+        .rotateX(-Math.PI / 2)
+        .translate(70.3, 0.501, 0)
+        .rotateX(0.01),
+    },
+  ]);
+  const [hall, ...others] = model.getRoot().listMeshes();
+  for (const other of others) {
+    hall.addPrimitive(other.listPrimitives()[0]);
+    other.dispose();
+  }
+  const steps = ['data-focus="red"', 'data-focus="blue" data-orbit="30deg 50deg"'];
+  const pairs = await compare(site, { 'm.glb': await glb(model) }, 'm.glb', steps, 'data-shadow="0"');
+  expect(site.text('out/built.html')).not.toContain('"m.glb"');
+  for (const pair of pairs) expect(ssim(...pair)).toBeGreaterThanOrEqual(0.98);
+  const [built, source] = pairs[1].map((picture) => picture.find('blue').count);
+  expect(source).toBeGreaterThan(10_000);
+  expect(built / source).toBeCloseTo(1, 2);
+});
+
+test('a ball in map coordinates looks as it does at the origin, built or not', async ({ site }) => {
+  const steps = ['data-orbit="30deg 70deg"', 'data-cut="z 60%"'];
+  const pictures = [];
+  for (const at of [[0, 0, 0], MAP])
+    pictures.push(await compare(site, { 'm.obj': FAR_FORMATS.obj(trianglesAt(at)) }, 'm.obj', steps));
+  const [near, far] = pictures;
+  for (const [step, pair] of far.entries())
+    for (const picture of pair) expect(ssim(picture, near[step][1])).toBeGreaterThanOrEqual(0.99);
 });
 
 /** Another colour in each eighth of the sky, so that any turn or mirroring shows. */

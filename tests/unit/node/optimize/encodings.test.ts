@@ -80,8 +80,7 @@ test('any legal encoding comes out of the build as it was meant, to half a pixel
       const { bytes, meant } = writeModel(plan, image);
       const { scene } = await loadInThree((await optimize(bytes, { magnification })).first().bytes);
       scene.updateMatrixWorld();
-      const placesOf = ({ matrix, instances }) =>
-        instances.map((each) => matrix.clone().multiply(each));
+      const placesOf = ({ matrix, instances }) => instances.map((each) => matrix.clone().multiply(each));
       const whole = new Box3();
       for (const node of meant)
         for (const place of placesOf(node))

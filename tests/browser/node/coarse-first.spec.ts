@@ -1,0 +1,67 @@
+import { glb } from '../../support/models.ts';
+import { scanOf } from '../../support/scan.ts';
+import { htmlOf, sceneOf } from '../../support/sites.ts';
+import { ssim } from '../../support/ssim.ts';
+import { expect, PLAIN, test } from '../built.ts';
+
+test.use({ reducedMotion: 'reduce' });
+
+const LABEL = '<span data-anchor="#0">Boulder</span></div>';
+
+/** Builds a story of a scan, and holds back every model file but the first until `answer` is called with what to do. */
+async function openHeld(site, page, source) {
+  const html = (off) =>
+    htmlOf(sceneOf('m.glb', ['', 'data-orbit="70deg 60deg 60%"'], off).replace('</div>', LABEL), PLAIN);
+  await site.build({ 'm.glb': source, 'index.html': html(''), 'source.html': html('data-optimize="off"') });
+  const first = /data-src="([^"]+)"/.exec(site.text('out/index.html'))[1];
+  const later = [];
+  const asked = new Promise((resolve) =>
+    page.route(/scrollstage-files.*\.glb$/, (route) =>
+      route.request().url().endsWith(first) ? route.continue() : resolve(later.push(route)),
+    ),
+  );
+  await site.open();
+  await asked;
+  await expect(page.locator('[data-scene]')).toHaveAttribute('data-state', 'ready');
+  await expect(page.locator('[data-anchor]')).toHaveCSS('opacity', '1');
+  return later;
+}
+
+const isStone = (r, _, b) => r > b + 15;
+
+for (const [where, at] of Object.entries({ 'at the origin': 0, 'in map coordinates': 20_000 })) {
+  test(`a scan ${where} shows coarse, and sharpens to its source with no jump`, async ({ site, page }) => {
+    const document = await scanOf(70_000);
+    const position = document.getRoot().listMeshes()[0].listPrimitives()[0].getAttribute('POSITION');
+    position.setArray(position.getArray().map((value, index) => value + (index % 3 ? 0 : at)));
+    const later = await openHeld(site, page, await glb(document));
+    const see = async () => ({
+      picture: await site.look(),
+      label: await page.locator('[data-anchor]').boundingBox(),
+    });
+    const coarse = await see();
+    await later[0].continue();
+    await site.go('#s0');
+    const fine = await see();
+    await site.go('#s1');
+    const close = await site.look();
+    expect(later.length).toBe(1);
+
+    expect(fine.label).toEqual(coarse.label);
+    const [before, after] = [coarse, fine].map(({ picture }) => picture.find(isStone));
+    for (const side of ['left', 'right', 'top', 'bottom', 'x', 'y'])
+      expect(Math.abs(after[side] - before[side])).toBeLessThanOrEqual(1);
+    await site.open('source.html');
+    await site.go('#s1');
+    expect(ssim(close, await site.look())).toBeGreaterThanOrEqual(0.98);
+    expect(fine.picture.differenceFrom(coarse.picture, 4)).toBeGreaterThan(0.005);
+  });
+}
+
+test('a scan whose finer geometry is missing stays coarse, and says so', async ({ site, page }) => {
+  const [later] = await openHeld(site, page, await glb(await scanOf(70_000)));
+  await later.fulfill({ body: 'glTF, or so it says' });
+  await site.go('#s1');
+  expect((await site.look()).find(isStone).count).toBeGreaterThan(20_000);
+  expect(site.complaints.splice(0)).toEqual([expect.stringMatching(/shown coarse: .*\.glb: /)]);
+});
