@@ -23,6 +23,16 @@ export function ourPage(sources, attributes = '') {
   return `${HEAD}<body>${scenes.join('')}<footer></footer></body></html>`;
 }
 
+/** The side of a scan's texture. */
+export const TEXTURE_SIDE = 4096;
+
+/** The story of `scan.glb`, which ends in a close-up. */
+export const scanPage = (attributes = '') =>
+  ourPage(['scan.glb'], attributes).replace(
+    '</section>',
+    `<div data-step data-orbit="300deg 70deg 50%">${text(0, 3)}</div>$&`,
+  );
+
 /** The same story for a peer's script, with a stage of the same size held by `position: sticky`. */
 export function peerPage(sources, script) {
   const scenes = sources.map((src, scene) => {

@@ -8,6 +8,12 @@ import { serve, TYPES } from '../support/server.ts';
 import { installMeter } from './meter.ts';
 
 export const VIEWPORT = { width: 960, height: 600 };
+export const PHONE = {
+  viewport: { width: 390, height: 844 },
+  deviceScaleFactor: 2,
+  isMobile: true,
+  hasTouch: true,
+};
 const START_UP_MS = 2000;
 const NETWORK = { offline: false, latency: 60, downloadThroughput: 9e6 / 8, uploadThroughput: 9e6 / 8 };
 

@@ -17,7 +17,13 @@ export interface Request {
   zoom: number;
 }
 
-const CODE = ['node/convert', 'assets/loaders', 'assets/text.ts', 'assets/split-materials.ts'];
+const CODE = [
+  'node/convert',
+  'assets/loaders',
+  'assets/far.ts',
+  'assets/text.ts',
+  'assets/split-materials.ts',
+];
 const LIBRARIES = ['three', '@bitbybit-dev/occt', '@gltf-transform/core'];
 const GLB = 'model.glb';
 

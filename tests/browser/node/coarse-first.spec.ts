@@ -52,9 +52,11 @@ for (const [where, at] of Object.entries({ 'at the origin': 0, 'in map coordinat
     for (const side of ['left', 'right', 'top', 'bottom', 'x', 'y'])
       expect(Math.abs(after[side] - before[side])).toBeLessThanOrEqual(1);
     await site.open('source.html');
+    await site.go('#s0');
+    const source = await site.look();
+    expect(fine.picture.differenceFrom(source, 4)).toBeLessThan(coarse.picture.differenceFrom(source, 4) / 2);
     await site.go('#s1');
     expect(ssim(close, await site.look())).toBeGreaterThanOrEqual(0.98);
-    expect(fine.picture.differenceFrom(coarse.picture, 4)).toBeGreaterThan(0.005);
   });
 }
 

@@ -1,10 +1,14 @@
 import { AnimationClip, BoxGeometry, Group, Mesh, Object3D, Vector3, VectorKeyframeTrack } from 'three';
-import { expect } from 'vitest';
+import { expect, test } from 'vitest';
+import { parse3mf } from '../../../src/assets/loaders/3mf.ts';
+import { parseCollada } from '../../../src/assets/loaders/collada.ts';
+import { parseFbx } from '../../../src/assets/loaders/fbx.ts';
+import { parseObj } from '../../../src/assets/loaders/obj.ts';
+import { parsePly } from '../../../src/assets/loaders/ply.ts';
 import { recentre } from '../../../src/assets/loaders/recentre.ts';
+import { parseStl } from '../../../src/assets/loaders/stl.ts';
+import { addBrowserGlobals } from '../../../src/node/convert/mesh/browser-globals.ts';
 import { FAR_FORMATS, MAP, trianglesAt } from '../../support/map-coordinates.ts';
-import { htmlOf, sceneOf } from '../../support/sites.ts';
-import { loadInThree } from '../node/optimize/built-model.ts';
-import { test } from '../node/scratch.ts';
 
 function verticesOf(scene) {
   const vertices = [];
@@ -17,24 +21,29 @@ function verticesOf(scene) {
   return vertices;
 }
 
-test('a ball in map coordinates stays round, and in its place, in every format', async ({ site }) => {
-  const files = Object.entries(FAR_FORMATS).map(([end, write]) => [`m.${end}`, write(trianglesAt(MAP))]);
-  const out = await site.build({
-    ...Object.fromEntries(files),
-    'index.html': htmlOf(files.map(([name]) => sceneOf(name)).join('')),
-  });
-  const built = [...String(out['index.html']).matchAll(/ data-src="([^"]+)"/g)].map(([, src]) => out[src]);
-  expect(built.length).toBe(7);
-  for (const [at, bytes] of built.entries()) {
-    const radii = verticesOf((await loadInThree(bytes)).scene).map((each) =>
-      each.distanceTo(new Vector3(...MAP)),
-    );
-    expect([Math.min(...radii), Math.max(...radii)], files[at][0]).toEqual([
-      expect.closeTo(1, 3),
-      expect.closeTo(1, 3),
-    ]);
-  }
-});
+const PARSERS = {
+  obj: async (file) => parseObj(await file.text(), []),
+  stl: parseStl,
+  ply: parsePly,
+  dae: parseCollada,
+  fbx: parseFbx,
+  '3mf': parse3mf,
+};
+
+test.each(Object.keys(FAR_FORMATS))(
+  'a ball in map coordinates stays round, and in its place, in %s',
+  async (end) => {
+    addBrowserGlobals();
+    const blob = new Blob([FAR_FORMATS[end](trianglesAt(MAP))]);
+    const { scene } = await PARSERS[end.split('.').at(-1)]({ url: end, blob, text: () => blob.text() });
+    const radii = verticesOf(scene).map((vertex) => vertex.distanceTo(new Vector3(...MAP)));
+    expect([Math.min(...radii), Math.max(...radii)]).toEqual([expect.closeTo(1, 5), expect.closeTo(1, 5)]);
+    scene.traverse(({ geometry }) => {
+      for (const { array } of Object.values(geometry?.attributes ?? {}))
+        expect(array).toBeInstanceOf(Float32Array);
+    });
+  },
+);
 
 test('a far mesh gets an origin among its vertices, and nothing moves; one that a clip turns keeps its pivot', () => {
   const far = () => new Mesh(new BoxGeometry(2, 2, 2).translate(0, 5_400_000, 0));
