@@ -49,7 +49,9 @@ const RAYS = Array.from({ length: 24 }, (_, at) =>
 
 /** What the runtime frames and measures by: the box of a geometry's outermost points, and the radius about its middle. */
 function boundsOf(geometry) {
-  const points = hullOf(geometry).map((vertex) => new Vector3().fromBufferAttribute(geometry.attributes.position, vertex));
+  const points = hullOf(geometry).map((vertex) =>
+    new Vector3().fromBufferAttribute(geometry.attributes.position, vertex),
+  );
   const box = new Box3().setFromPoints(points);
   return [...box.min, ...box.max, new Sphere().setFromPoints(points).radius];
 }

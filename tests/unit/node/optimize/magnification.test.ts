@@ -43,8 +43,8 @@ function needFor(steps, attributes = '', isCustom = false) {
 test.each([
   ['', 1],
   ['data-orbit="0deg 90deg 200%"', 1],
-  ['data-orbit="0deg 90deg 50%"', 4],
-  ['data-orbit-mobile="0deg 90deg 50%"', 4],
+  ['data-orbit="0deg 90deg 50%"', 2.8],
+  ['data-orbit-mobile="0deg 90deg 50%"', 2.8],
   ['data-focus="Crate"', 128],
   ['data-focus="Store"', 128],
   ['data-focus="red"', 128],
@@ -52,8 +52,11 @@ test.each([
   ['data-camera="Outside"', 22.6],
   ['data-target="0 0 -380" data-orbit="0deg 90deg"', 16],
   ['data-clip="Burst"', 2],
-])('the step <%s> shows a model %d times as large as usual, or a little less', (step, magnification) => {
-  expect(needFor(['', step, 'data-orbit="9deg 9deg" data-focus=""']).magnification).toBeCloseTo(magnification, 1);
+])('the step <%s> needs %d times the usual detail', (step, magnification) => {
+  expect(needFor(['', step, 'data-orbit="9deg 9deg" data-focus=""']).magnification).toBeCloseTo(
+    magnification,
+    1,
+  );
 });
 
 test.each([
