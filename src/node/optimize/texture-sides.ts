@@ -18,7 +18,8 @@ export function sidesOf(textures: Texture[], repeats: Map<Texture, number>, { de
     function sideFor(pixels: number, least: number) {
       const needed = (TEXELS_A_PIXEL * pixels) / (repeats.get(texture) ?? 0);
       let side = Math.min(longer, MOST);
-      while (side > least && Math.sqrt(texelsAt(side / 2)) >= needed) side = Math.max(least, side / 2);
+      const halved = () => Math.max(least, side / 2);
+      while (side > least && Math.sqrt(texelsAt(halved())) >= needed) side = halved();
       return side;
     }
     return {

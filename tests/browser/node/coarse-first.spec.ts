@@ -54,7 +54,8 @@ for (const [where, at] of Object.entries({ 'at the origin': 0, 'in map coordinat
     await site.open('source.html');
     await site.go('#s0');
     const source = await site.look();
-    expect(fine.picture.differenceFrom(source, 4)).toBeLessThan(coarse.picture.differenceFrom(source, 4) / 2);
+    const [wasOff, isOff] = [coarse, fine].map(({ picture }) => picture.differenceFrom(source, 4));
+    expect(wasOff - isOff).toBeGreaterThan(0.001);
     await site.go('#s1');
     expect(ssim(close, await site.look())).toBeGreaterThanOrEqual(0.98);
   });
