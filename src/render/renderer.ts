@@ -1,6 +1,6 @@
+import { fullPixelRatio } from '../common/pixel-ratio.ts';
 import { createDrawer } from './draw-view.ts';
 import { createPendingFrames } from './pending-frames.ts';
-import { fullPixelRatio } from '../common/pixel-ratio.ts';
 import { createPreparer } from './prepare-view.ts';
 import { createGovernor, LEVELS, type Quality, SHARP_LEVEL } from './quality.ts';
 import { shareCanvas } from './shared-canvas.ts';

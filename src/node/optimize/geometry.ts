@@ -17,20 +17,22 @@ import { writeGeometry } from './primitives.ts';
 import { gridOf, roundAttributes } from './round.ts';
 import { readShapes, type Shape } from './shapes.ts';
 import type { Image } from './textures.ts';
-import { type Geometry, reorder, TRIANGLES, weld } from './vertices.ts';
+import { type Geometry, gpuBytesOf, reorder, TRIANGLES, weld } from './vertices.ts';
 
 export interface Shrunk {
   /** For each screen, a file of one mesh, whose primitives replace the coarse copies. Absent if the model has none. */
   fine?: Record<Screen, Image>;
   /** How much of a texture's side spans the stage, where it is shown largest. Zero where that is in doubt. */
   repeats: Map<Texture, number>;
+  /** About what the geometry takes of a phone's GPU. */
+  phoneBytes: number;
 }
 
 /** Two surfaces are near if they lie within this many times the simplifier's error, which is a mean, or the grid. */
 const NEAR = { simplified: 4, rounded: 2 };
-/** A first picture is worth a file of its own with at most this share of the triangles, or so many fewer numbers: about 600 kB. */
+/** A first picture is worth a file of its own with at most this share of the triangles, or this much less for the GPU. */
 const COARSE_SHARE = 0.4;
-const SPARED_NUMBERS = 750_000;
+const SPARED_BYTES = 4e6;
 /** The grid of a coarse copy, as a share of the stage. */
 const COARSE_STEP = 2 ** -10;
 
@@ -38,10 +40,6 @@ const COARSE_STEP = 2 ** -10;
 const COARSE_TEXCOORDS = 8;
 
 const geometriesOf = ({ primitives }: Shape) => primitives.map(({ geometry }) => geometry);
-const numbersIn = (level: Level) =>
-  [...level.values()]
-    .flatMap(({ attributes }) => [...attributes.values()])
-    .reduce((sum, { array }) => sum + array.length, 0);
 
 /** Rounds and sorts a mesh's geometry, with the dense primitives as `level` has them. */
 function finish(shape: Shape, level: Level, { magnification }: Need): Level {
@@ -131,10 +129,17 @@ export async function shrinkGeometry(document: Document, need: Need): Promise<Sh
   const rest = totalOf(shapes.flatMap(geometriesOf)) - dense;
   const isStaged =
     rest + totalOf(levels.coarse.values()) < COARSE_SHARE * (rest + totalOf(levels.large.values())) ||
-    numbersIn(levels.large) - numbersIn(levels.coarse) > SPARED_NUMBERS;
+    gpuBytesOf(levels.large.values()) - gpuBytesOf(levels.coarse.values()) > SPARED_BYTES;
   const isLater = ({ primitive }: { primitive: Primitive }) => isStaged && levels.coarse.has(primitive);
   for (const shape of shapes.filter(({ primitives }) => !primitives.every(isLater)))
     for (const [primitive, geometry] of finish(shape, levels.large, need))
       writeGeometry(document, primitive, geometry);
-  return { repeats, fine: isStaged ? await writeCoarse(document, shapes, levels, need) : undefined };
+  const onPhone = shapes
+    .flatMap(({ primitives }) => primitives)
+    .map(({ primitive, geometry }) => levels[isStaged ? 'phone' : 'large'].get(primitive) ?? geometry);
+  return {
+    repeats,
+    phoneBytes: gpuBytesOf(onPhone),
+    fine: isStaged ? await writeCoarse(document, shapes, levels, need) : undefined,
+  };
 }

@@ -38,9 +38,9 @@ export async function optimizeModel(model: ModelFile, need: Need): Promise<Work<
     resample({ tolerance: 0, cleanup: false }),
     dedup({ propertyTypes: [PropertyType.TEXTURE] }),
   );
-  const { fine, repeats } = await shrinkGeometry(document, need);
+  const { fine, ...shrunk } = await shrinkGeometry(document, need);
   const given = document.getRoot().listTextures();
-  const sides = sidesOf(given, repeats, need);
+  const sides = sidesOf(given, shrunk, need);
   const details: Details = { geometry: fine, textures: new Map() };
   for (const [at, texture] of given.entries()) {
     const sizes = await sizesOf(texture, sides[at] as Record<Screen, number>);

@@ -1,16 +1,22 @@
 import type { Texture } from '@gltf-transform/core';
+import type { Shrunk } from './geometry.ts';
 import { type Need, SCREENS, type Screen } from './precision.ts';
 
 /** A texture is halved while it keeps about a texel for each pixel, but never to less than this. */
 const LEAST = { desktop: 2048, phone: 1024 };
 const MOST = 8192;
 const TEXELS_A_PIXEL = 0.7;
-/** With mipmaps, at four bytes a texel. */
-const PHONE_BYTES = 40e6;
+/** What a model may take of a phone's GPU, which leaves room under 64 MB for the renderer's own targets. */
+const PHONE_BYTES = 46e6;
+/** With mipmaps. */
 const BYTES_A_TEXEL = 16 / 3;
 
-/** The longer side that each texture needs, on each class of screen. See `Shrunk` for `repeats`. */
-export function sidesOf(textures: Texture[], repeats: Map<Texture, number>, { detail }: Need) {
+/** The longer side that each texture needs, on each class of screen. */
+export function sidesOf(
+  textures: Texture[],
+  { repeats, phoneBytes }: Omit<Shrunk, 'fine'>,
+  { detail }: Need,
+) {
   const sides = textures.map((texture) => {
     const [width, height] = texture.getSize() ?? [MOST, MOST];
     const longer = Math.max(width, height);
@@ -29,9 +35,9 @@ export function sidesOf(textures: Texture[], repeats: Map<Texture, number>, { de
       phone: sideFor(SCREENS.phone, LEAST.phone),
     };
   });
-  const phoneBytes = () =>
-    sides.reduce((sum, { texelsAt, phone }) => sum + BYTES_A_TEXEL * texelsAt(phone), 0);
-  while (detail !== 'full' && phoneBytes() > PHONE_BYTES) {
+  const onPhone = () =>
+    sides.reduce((sum, { texelsAt, phone }) => sum + BYTES_A_TEXEL * texelsAt(phone), phoneBytes);
+  while (detail !== 'full' && onPhone() > PHONE_BYTES) {
     // The last of the largest, since exporters put the colour first.
     const largest = sides.reduce((most, each) => (each.phone >= most.phone ? each : most));
     if (largest.phone <= LEAST.phone) break;

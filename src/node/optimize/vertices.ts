@@ -44,6 +44,17 @@ export function floatsOf({ array, normalized, componentType }: Attribute): Float
 
 export const positionsOf = ({ attributes }: Geometry) => floatsOf(attributes.get('POSITION') as Attribute);
 
+/** About what some geometries take on a GPU, where a packed direction has four bytes or eight. */
+export function gpuBytesOf(geometries: Iterable<Geometry>): number {
+  let bytes = 0;
+  for (const { indices, attributes, count } of geometries) {
+    bytes += indices.length * (count > 0xffff ? 4 : 2);
+    for (const { array, packing } of attributes.values())
+      bytes += packing && 'bits' in packing ? count * (packing.bits > 8 ? 8 : 4) : array.byteLength;
+  }
+  return bytes;
+}
+
 function gather<T extends TypedArray | Uint8Array>(array: T, size: number, vertices: Uint32Array): T {
   const gathered = new (array.constructor as TypedArrayConstructor)(vertices.length * size);
   for (let at = 0; at < vertices.length; at++) {

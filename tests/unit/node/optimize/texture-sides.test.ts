@@ -2,11 +2,13 @@ import { expect, test } from 'vitest';
 import { sidesOf } from '../../../../src/node/optimize/texture-sides.ts';
 
 /** The sides for textures of 4096 px, of which a share of `repeat` spans the stage. */
-function sidesFor(count, repeat, detail = 'auto') {
+function sidesFor(count, repeat, detail = 'auto', phoneBytes = 0) {
   const textures = Array.from({ length: count }, () => ({ getSize: () => [4096, 4096] }));
-  return sidesOf(textures, new Map(textures.map((texture) => [texture, repeat])), { detail }).map(
-    ({ large, small, phone }) => [large, small, phone],
-  );
+  return sidesOf(
+    textures,
+    { repeats: new Map(textures.map((texture) => [texture, repeat])), phoneBytes },
+    { detail },
+  ).map(({ large, small, phone }) => [large, small, phone]);
 }
 
 test('a texture is as large as the closest step shows on each screen', () => {
@@ -17,7 +19,8 @@ test('a texture is as large as the closest step shows on each screen', () => {
   ]);
 });
 
-test('a phone gets at most 40 MB of them, the colour last to shrink, unless the author asks for all', () => {
+test('a phone gets at most 46 MB with its geometry, the colour last to shrink, unless the author asks for all', () => {
   expect(sidesFor(3, 0).map(([, , phone]) => phone)).toEqual([2048, 1024, 1024]);
+  expect(sidesFor(3, 0, 'auto', 19e6).map(([, , phone]) => phone)).toEqual([1024, 1024, 1024]);
   expect(sidesFor(3, 0, 'full').map(([, , phone]) => phone)).toEqual([4096, 4096, 4096]);
 });
