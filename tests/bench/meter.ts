@@ -18,6 +18,7 @@ export function installMeter() {
   const gl = WebGL2RenderingContext.prototype;
   const rows = new WeakMap();
   const drawn = new Map();
+  const polls = new Set();
   const after = (owner, name, listener) => {
     const original = owner[name];
     owner[name] = function (...args) {
@@ -36,15 +37,18 @@ export function installMeter() {
     for (const [context] of fences) context.flush();
     drawn.clear();
     meter.unfinished++;
-    const poll = setInterval(() => {
+    const timer = setInterval(poll, 5);
+    polls.add(poll);
+    function poll() {
       if (!fences.every(([context, sync]) => context.getSyncParameter(sync, gl.SYNC_STATUS) === gl.SIGNALED))
         return;
-      clearInterval(poll);
+      clearInterval(timer);
+      polls.delete(poll);
       for (const [context, sync] of fences) context.deleteSync(sync);
       meter.unfinished--;
       if (!meter.frames.some(({ at }) => at === frame.at))
         meter.frames.push({ ...frame, doneMs: performance.now() });
-    }, 5);
+    }
   }
 
   after(gl, 'viewport', (context, [, , , height]) => rows.set(context, height));
@@ -81,6 +85,8 @@ export function installMeter() {
   let lastFrame = -1;
   window.requestAnimationFrame = (callback) =>
     request((now) => {
+      // No contender may learn of a finished frame, and act on it, before the meter does.
+      for (const poll of polls) poll();
       const [start, before] = [performance.now(), meter.draws];
       callback(now);
       if (now !== lastFrame) for (const list of [meter.scriptMs, meter.frameDraws]) list.push(0);

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { NodeIO } from '@gltf-transform/core';
+import { Logger, NodeIO } from '@gltf-transform/core';
 import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
 import { meshopt, textureCompress } from '@gltf-transform/functions';
 import { MeshoptEncoder } from 'meshoptimizer';
@@ -27,10 +27,12 @@ async function buildOurs(work, name, model, attributes, posters) {
 /** The peer gets what glTF-Transform makes of the model by default, in meshopt and WebP. */
 async function buildModelViewer(work, document) {
   await MeshoptEncoder.ready;
-  await document.transform(
-    meshopt({ encoder: MeshoptEncoder }),
-    textureCompress({ encoder: sharp, targetFormat: 'webp' }),
-  );
+  await document
+    .setLogger(new Logger(Logger.Verbosity.WARN))
+    .transform(
+      meshopt({ encoder: MeshoptEncoder }),
+      textureCompress({ encoder: sharp, targetFormat: 'webp' }),
+    );
   const io = new NodeIO()
     .registerExtensions(ALL_EXTENSIONS)
     .registerDependencies({ 'meshopt.encoder': MeshoptEncoder });

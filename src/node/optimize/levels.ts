@@ -22,8 +22,8 @@ export const ERROR_PIXELS = 0.25;
 const FLAT_SHARE = 1 / 8;
 /** A level is a file of its own only if it has at most this share of the triangles of the one above. */
 const WORTH = 0.8;
-/** About 19 MB of GPU memory. */
-const PHONE_TRIANGLES = 800_000;
+/** About 12 MB of GPU memory. Beyond that, texels show more than triangles do. */
+const PHONE_TRIANGLES = 500_000;
 /** About 100 kB, unless that would stray by more than this share of the stage. */
 const COARSE_TRIANGLES = 16_000;
 const COARSE_ERROR = 0.02;

@@ -4,6 +4,7 @@ import { type Need, SCREENS, type Screen } from './precision.ts';
 
 /** A texture is halved while it keeps about a texel for each pixel, but never to less than this. */
 const LEAST = { desktop: 2048, phone: 1024 };
+const SIDE_STEP = 64;
 const MOST = 8192;
 const TEXELS_A_PIXEL = 0.7;
 /** What a model may take of a phone's GPU, which leaves room under 64 MB for the renderer's own targets. */
@@ -41,7 +42,7 @@ export function sidesOf(
     // The last of the largest, since exporters put the colour first.
     const largest = sides.reduce((most, each) => (each.phone >= most.phone ? each : most));
     if (largest.phone <= LEAST.phone) break;
-    largest.phone = Math.max(LEAST.phone, largest.phone / 2);
+    largest.phone = Math.max(LEAST.phone, largest.phone - SIDE_STEP);
   }
   return sides as Record<Screen, number>[];
 }

@@ -15,12 +15,12 @@ test('a texture is as large as the closest step shows on each screen', () => {
   expect([2, 0.5, 0.25].flatMap((repeat) => sidesFor(1, repeat))).toEqual([
     [2048, 2048, 1024],
     [4096, 2048, 2048],
-    [4096, 4096, 2048],
+    [4096, 4096, 2880],
   ]);
 });
 
 test('a phone gets at most 46 MB with its geometry, the colour last to shrink, unless the author asks for all', () => {
-  expect(sidesFor(3, 0).map(([, , phone]) => phone)).toEqual([2048, 1024, 1024]);
-  expect(sidesFor(3, 0, 'auto', 19e6).map(([, , phone]) => phone)).toEqual([1024, 1024, 1024]);
+  expect(sidesFor(3, 0).map(([, , phone]) => phone)).toEqual([1728, 1664, 1664]);
+  expect(sidesFor(3, 0, 'auto', 19e6).map(([, , phone]) => phone)).toEqual([1280, 1280, 1280]);
   expect(sidesFor(3, 0, 'full').map(([, , phone]) => phone)).toEqual([4096, 4096, 4096]);
 });
