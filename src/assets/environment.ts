@@ -54,13 +54,14 @@ function check(textures: Texture[], files: string[]): void {
 }
 
 /**
- * Lighting from one equirectangular picture or six cube faces, for as long as `signal` lasts. three.js filters it,
- * once for all the scenes that use the same `files`.
+ * Lighting from one equirectangular picture, a cube or six cube faces, for as long as `signal` lasts. three.js
+ * filters it, once for all the scenes that use the same `files`.
  */
 export function environmentOf(textures: Texture[], files: string[], signal: AbortSignal): Promise<Texture> {
   async function make(life: AbortSignal) {
-    check(textures, files);
     const [first] = textures as [Texture];
+    if ('isCubeTexture' in first) return first;
+    check(textures, files);
     const environment = textures.length === 1 ? panoramaOf(first) : cubeOf(textures);
     onAbort(life, () => environment.dispose());
     const { type, format, colorSpace } = first;

@@ -15,6 +15,7 @@ import { describeProblem, type Log, stopOnMistakes } from './report.ts';
 import { aliases } from './runtime/bundle.ts';
 import { CODE_SPLITTING } from './runtime/chunks.ts';
 import { mountsItself } from './runtime/mounts-itself.ts';
+import { slimThree } from './runtime/slim/slim-three.ts';
 
 export interface Options extends Declared {
   /** Whether a build renders posters. Default true; `SCROLLSTAGE_POSTERS=off` also turns them off. */
@@ -76,11 +77,9 @@ export default function scrollstage(options: Options = {}): Plugin {
     config({ build }, { command }): UserConfig {
       // Rolldown's plugins run after Vite has made the pages, and before any plugin that is enforced `post`.
       const own = build?.rolldownOptions;
-      if (own?.plugins)
-        own.plugins = [
-          finisher,
-          ...[own.plugins].flat().filter((each) => Object(each).name !== finisher.name),
-        ];
+      const added = [slimThree(), finisher];
+      const isOther = (plugin: unknown) => added.every(({ name }) => Object(plugin).name !== name);
+      if (own?.plugins) own.plugins = [...added, ...[own.plugins].flat().filter(isOther)];
       const output = [build?.rolldownOptions?.output ?? {}].flat();
       const splitsItself =
         Boolean(build?.lib || build?.ssr) ||
@@ -95,7 +94,7 @@ export default function scrollstage(options: Options = {}): Plugin {
           rolldownOptions: {
             // Posters take longer than bundling, and that is no fault to warn of.
             checks: { bundlerTimings: false },
-            ...(own?.plugins ? {} : { plugins: [finisher] }),
+            ...(own?.plugins ? {} : { plugins: added }),
             ...(splitsItself ? {} : { output: { codeSplitting: CODE_SPLITTING } }),
           },
         },

@@ -64,8 +64,8 @@ export function createResources(options: ResourceOptions, sceneSignal: AbortSign
   async function ownLighting(urls: string[]) {
     try {
       const textures = await Promise.all(urls.map((url) => load('texture', url)));
-      // A cube, such as the build's filtered lighting, is ready as it is.
-      if (textures[0] && 'isCubeTexture' in textures[0]) return textures[0];
+      // The build's lighting is filtered already.
+      if (textures[0] && 'isPMREMTexture' in textures[0]) return textures[0];
       return await (await options.store.script(import('../assets/environment.ts'))).environmentOf(
         textures,
         urls,

@@ -27,13 +27,14 @@ export interface GltfJson {
     extras?: { holdsMesh?: boolean };
     extensions?: { KHR_node_visibility?: { visible?: boolean } };
   })[];
-  meshes?: (Named & { primitives?: { material?: number }[] })[];
+  meshes?: (Named & { primitives?: { material?: number; mode?: number }[] })[];
   materials?: {
     alphaMode?: string;
     alphaCutoff?: number;
     pbrMetallicRoughness?: { baseColorFactor?: number[] };
   }[];
   cameras?: Named[];
+  skins?: unknown[];
   animations?: (Named & { channels: { target: { node?: number } }[] })[];
   buffers?: { uri?: string; byteLength?: number }[];
   images?: (Named & { uri?: string; bufferView?: number; extras?: { detail?: string } })[];

@@ -4,7 +4,7 @@ import { cached, type Work } from '../cache.ts';
 import { hashOf } from '../content.ts';
 import { fingerprint, ownFile } from '../own-code.ts';
 import { CODE_SPLITTING, describeBundle, type Runtime } from './chunks.ts';
-import { slimThree } from './slim-three.ts';
+import { slimThree } from './slim/slim-three.ts';
 
 /**
  * The folder of the site that holds all that the build adds. Every name in it changes with the content. It does not

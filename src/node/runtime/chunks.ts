@@ -54,6 +54,7 @@ export const CODE_SPLITTING: Rolldown.CodeSplittingOptions = {
       priority: 2,
     },
     { name: 'gltf', test: named(/^assets\/loaders\/gltf$|\/meshopt_decoder\.module$/), priority: 1 },
+    { name: 'gltf-classes', test: named(/^assets\/loaders\/gltf-classes$/) },
   ],
 };
 

@@ -1,3 +1,4 @@
+import { isPlain } from '../../assets/loaders/gltf-plain.ts';
 import { extensionOf } from '../../markup/files.ts';
 import { uses } from '../../markup/story.ts';
 import type { Story } from '../check/check-pages.ts';
@@ -30,7 +31,8 @@ function modulesOf({ scenes }: Story, delivery: Delivery): string[] {
   const { kind } = scene;
   const named = scenes.find((each) => each.scene === scene)?.uses ?? [];
   const remote = named.filter((use) => use.remote);
-  const extensions = named.flatMap(({ models }) => models.flatMap(({ gltf }) => gltf.extensionsUsed ?? []));
+  const gltfs = named.flatMap(({ models }) => models.map(({ gltf }) => gltf));
+  const extensions = gltfs.flatMap(({ extensionsUsed }) => extensionsUsed ?? []);
   const formats = [
     ...fetched.map(({ format }) => format),
     ...remote.map(({ written }) => extensionOf(written.text)),
@@ -40,6 +42,7 @@ function modulesOf({ scenes }: Story, delivery: Delivery): string[] {
     'render/renderer': isLit(delivery) || kind === 'backdrop',
     'assets/share': isLit(delivery) || (kind === 'backdrop' && fetched.length > 0),
     'assets/loaders/lighting': isLit(delivery),
+    'assets/loaders/gltf-classes': !gltfs.every(isPlain),
     'assets/loaders/gltf-pointers': extensions.includes('KHR_animation_pointer'),
     'assets/turn-upright': Boolean(scene.values.desktop.up),
     'scenes/model/lights': kind === 'model' && Boolean(scene.values.desktop.lights),

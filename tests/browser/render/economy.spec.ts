@@ -1,7 +1,7 @@
-import { gzipSync } from 'node:zlib';
 import { SphereGeometry } from 'three';
 import { ourPage } from '../../bench/story.ts';
 import { glbOf, trio } from '../../support/models.ts';
+import { gzippedSize, scriptsIn } from '../../support/scripts.ts';
 import { test as built } from '../built.ts';
 import { expect, modelScene, test } from '../lab.ts';
 
@@ -129,14 +129,15 @@ test('where shaders compile in parallel, none is used before it is ready', async
 });
 
 built(
-  'the script before a first frame is at most 240 kB, and text and poster need none of it',
+  'the script before a first frame is at most 220 kB, and text and poster need none of it',
   async ({ site, page }) => {
     await site.build({ 'index.html': ourPage(['trio.glb']), 'trio.glb': await trio() }, { posters: true });
+    const named = scriptsIn(site.text('out/index.html'));
+    expect(gzippedSize(named.map((path) => site.text(`out/${path}`)))).toBeLessThanOrEqual(220_000);
+    // No other script ever comes.
+    await page.route('**/*.js', (route) => named.some((path) => route.request().url().endsWith(path)) && route.continue());
     await site.open();
-    await site.go('[data-step]');
-    const scripts = site.server.requests.filter((path) => path.endsWith('.js'));
-    const bytes = scripts.map((path) => gzipSync(site.text(path.replace('/any/where', 'out'))).length);
-    expect(bytes.reduce((sum, each) => sum + each)).toBeLessThanOrEqual(240_000);
+    await expect(page.locator('[data-scene]')).toHaveAttribute('data-state', 'ready');
 
     await page.route('**/*.js', () => {});
     await page.goto(site.url, { waitUntil: 'commit' });
