@@ -65,7 +65,7 @@ export function createResources(options: ResourceOptions, sceneSignal: AbortSign
     try {
       const textures = await Promise.all(urls.map((url) => load('texture', url)));
       // The build's lighting is filtered already.
-      if (textures[0] && 'isPMREMTexture' in textures[0]) return textures[0];
+      if (textures[0]?.isPMREMTexture) return textures[0];
       return await (await options.store.script(import('../assets/environment.ts'))).environmentOf(
         textures,
         urls,

@@ -135,7 +135,10 @@ built(
     const named = scriptsIn(site.text('out/index.html'));
     expect(gzippedSize(named.map((path) => site.text(`out/${path}`)))).toBeLessThanOrEqual(220_000);
     // No other script ever comes.
-    await page.route('**/*.js', (route) => named.some((path) => route.request().url().endsWith(path)) && route.continue());
+    await page.route(
+      '**/*.js',
+      (route) => named.some((path) => route.request().url().endsWith(path)) && route.continue(),
+    );
     await site.open();
     await expect(page.locator('[data-scene]')).toHaveAttribute('data-state', 'ready');
 

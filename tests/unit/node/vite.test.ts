@@ -41,7 +41,9 @@ test('adds the runtime, optimises public models, ships files beside the page, an
   expect(page).toMatch(/data-files="[^"]+assets\/studio-[^>]+><\/script>\s*<link rel="stylesheet"/);
   expect([hasCode(out, /script\[data-scrollstage\]/), hasCode(out, /viewfinder/i)]).toEqual([true, false]);
 
-  expect(gzippedSize(scriptsIn(page).map((path) => out[path.replace('/sub/', '')]))).toBeLessThanOrEqual(250_000);
+  expect(gzippedSize(scriptsIn(page).map((path) => out[path.replace('/sub/', '')]))).toBeLessThanOrEqual(
+    250_000,
+  );
   expect(hasCode(out, WHOLE_THREE)).toBe(false);
 
   const broken = viteBuild(site, { 'index.html': htmlOf(sceneOf('m.glb', ['data-focus="Knit 0"'])) });

@@ -15,8 +15,11 @@ const filesIn = (folder) =>
 const text = (file) => readFileSync(file, 'utf8');
 
 test('every cut finds its place in the installed three.js', () => {
-  const files = ['../node_modules/three/src', '../node_modules/three/examples/jsm', 'assets'].flatMap(filesIn);
-  const isFound = ({ file, find }) => files.some((each) => each.includes(file) && text(each).search(find) >= 0);
+  const files = ['../node_modules/three/src', '../node_modules/three/examples/jsm', 'assets'].flatMap(
+    filesIn,
+  );
+  const isFound = ({ file, find }) =>
+    files.some((each) => each.includes(file) && text(each).search(find) >= 0);
   expect([...CUTS, ...lateCuts()].filter((cut) => !isFound(cut))).toEqual([]);
 });
 
@@ -38,7 +41,11 @@ test('a method stays only if running code names it', () => {
   expect(unused.get('library').map(({ name }) => name)).toEqual(['idle', 'byIdle', 'dead', 'byDead']);
   expect(unused.get('user')).toEqual([]);
   const pruned = blank(library, unused.get('library'));
-  expect([pruned.length, /idle|dead/i.test(pruned), parseAst(pruned).type]).toEqual([library.length, false, 'Program']);
+  expect([pruned.length, /idle|dead/i.test(pruned), parseAst(pruned).type]).toEqual([
+    library.length,
+    false,
+    'Program',
+  ]);
 });
 
 test.for([
