@@ -1,6 +1,7 @@
 import { Document, type Primitive, type Texture } from '@gltf-transform/core';
 import { MeshoptSimplifier } from 'meshoptimizer';
 import { writeCompressed } from './document.ts';
+import { withoutFaceNormals } from './face-normals.ts';
 import { denseOf, ERROR_PIXELS, isBlended, type Level, type Levels, levelsOf, totalOf } from './levels.ts';
 import { markNearSurfaces } from './near-surfaces.ts';
 import { markOutermost, roundPositions } from './positions.ts';
@@ -32,11 +33,11 @@ export interface Shrunk {
 const NEAR = { simplified: 4, rounded: 2 };
 /** A first picture is worth a file of its own with at most this share of the triangles, or this much less for the GPU. */
 const COARSE_SHARE = 0.4;
-const SPARED_BYTES = 4e6;
+const SPARED_BYTES = 3e6;
 /** The grid of a coarse copy, as a share of the stage. */
 const COARSE_STEP = 2 ** -10;
 
-/** That of its texture coordinates, in steps of the finer levels' grid. */
+/** That of its texture coordinates, in steps of the usual grid. */
 const COARSE_TEXCOORDS = 8;
 
 const geometriesOf = ({ primitives }: Shape) => primitives.map(({ geometry }) => geometry);
@@ -57,15 +58,14 @@ function finish(shape: Shape, level: Level, { magnification }: Need): Level {
   );
 }
 
-/** A coarse copy is shown with small textures, and not for long. */
-const roughen = (geometry: Geometry) =>
-  roundAttributes(geometry, {
+/** A coarse copy is shown with small textures, and not for long, so it is rounded as for a view from afar. */
+function roughen(primitive: Primitive, geometry: Geometry, span: number): Geometry {
+  const { texcoordStep } = precisionOf(primitive, geometry, span, new Map());
+  return roundAttributes(geometry, {
     directionBits: 8,
-    texcoordStep(semantic) {
-      const { packing } = geometry.attributes.get(semantic) ?? {};
-      return packing && 'step' in packing ? COARSE_TEXCOORDS * packing.step : 0;
-    },
+    texcoordStep: (semantic) => COARSE_TEXCOORDS * texcoordStep(semantic),
   });
+}
 
 /** Gives the dense primitives their coarse copies, each with its place in the finer files as `extras.detail`. */
 async function writeCoarse(
@@ -92,7 +92,7 @@ async function writeCoarse(
     if ('detail' in primitive.getExtras())
       primitive.setExtras({ ...primitive.getExtras(), detail: undefined });
   dense.forEach(({ primitive, span }, detail) => {
-    const geometry = roughen(levels.coarse.get(primitive) as Geometry);
+    const geometry = roughen(primitive, levels.coarse.get(primitive) as Geometry, span);
     const step = Math.min(gridOf(COARSE_STEP * span), flatStepOf(primitive, geometry));
     writeGeometry(document, primitive, reorder(roundPositions([geometry], step)[0] as Geometry));
     primitive.setExtras({ ...primitive.getExtras(), detail });
@@ -112,7 +112,10 @@ export async function shrinkGeometry(document: Document, need: Need): Promise<Sh
   for (const { primitives, span } of shapes) {
     for (const each of primitives) {
       const precision = precisionOf(each.primitive, each.geometry, span / need.magnification, repeats);
-      const rounded = roundAttributes(each.geometry, precision);
+      const rounded = roundAttributes(
+        need.detail === 'whole' ? each.geometry : withoutFaceNormals(each.geometry),
+        precision,
+      );
       each.geometry = rounded.mode === TRIANGLES ? weld(rounded) : rounded;
     }
   }

@@ -24,9 +24,10 @@ const FLAT_SHARE = 1 / 8;
 const WORTH = 0.8;
 /** About 12 MB of GPU memory. Beyond that, texels show more than triangles do. */
 const PHONE_TRIANGLES = 500_000;
-/** About 100 kB, unless that would stray by more than this share of the stage. */
-const COARSE_TRIANGLES = 16_000;
-const COARSE_ERROR = 0.02;
+/** About 100 kB. */
+const COARSE_TRIANGLES = 14_000;
+/** To come within those limits, no surface strays by more than this share of the stage. */
+const MOST_ERROR = 0.02;
 
 const countOf = ({ mode, indices }: Geometry) => indices.length / (mode === TRIANGLES ? 3 : 1);
 export const totalOf = (geometries: Iterable<Geometry>) =>
@@ -76,16 +77,19 @@ export function levelsOf(shapes: Shape[], need: Need): Levels {
       return simplify(geometry, { triangles: 0, error, flags: ['LockBorder'] });
     });
 
-  function withAtMost(from: Level, most: number, share: number, flags: SimplifierFlags[]): Level {
+  function withAtMost(from: Level, most: number, flags: SimplifierFlags[] = []): Level {
     const kept = most / totalOf(from.values());
     if (kept >= 1) return from;
-    return reduce(from, (geometry, { span }) =>
+    const level = reduce(from, (geometry, { span }) =>
       simplify(geometry, {
         triangles: Math.max(DENSE / 4, kept * countOf(geometry)),
-        error: share * span,
+        error: MOST_ERROR * span,
         flags: isAlone ? flags : [...flags, 'LockBorder'],
       }),
     );
+    // A texture of many islands, or hard edges everywhere, can hold most vertices in place.
+    const isStuck = flags.length === 0 && totalOf(level.values()) > 1.5 * most;
+    return isStuck ? withAtMost(level, most, ['Permissive']) : level;
   }
 
   const large = forScreen(
@@ -93,10 +97,6 @@ export function levelsOf(shapes: Shape[], need: Need): Levels {
     SCREENS.large,
   );
   const small = forScreen(large, SCREENS.small);
-  const phone = detail === 'full' ? small : withAtMost(small, PHONE_TRIANGLES, COARSE_ERROR, []);
-  const withSeams = withAtMost(phone, COARSE_TRIANGLES, COARSE_ERROR, []);
-  // A texture of many islands, or hard edges everywhere, can hold most vertices in place.
-  const isStuck = totalOf(withSeams.values()) > 1.5 * COARSE_TRIANGLES;
-  const coarse = isStuck ? withAtMost(withSeams, COARSE_TRIANGLES, COARSE_ERROR, ['Permissive']) : withSeams;
-  return { large, small, phone, coarse };
+  const phone = detail === 'full' ? small : withAtMost(small, PHONE_TRIANGLES);
+  return { large, small, phone, coarse: withAtMost(phone, COARSE_TRIANGLES) };
 }

@@ -23,6 +23,8 @@ export const PIXEL_STEP = 1 / 2;
 const SIZE_STEP = 2 ** -12;
 /** Without normals, a triangle is shaded by its own tilt, which this share of its height changes by half a degree. */
 const FLAT_STEP = 2 ** -6;
+/** For texture coordinates that no material reads. */
+const UNREAD_STEP = 2 ** -12;
 const SAMPLES = 500;
 /** A reflection shows the error of a normal, twice over. */
 const DIRECTION_BITS = { matte: 8, glossy: 10 };
@@ -86,11 +88,15 @@ export function precisionOf(
     repeats.set(texture, Math.min(repeats.get(texture) ?? Infinity, least * texcoordSpan));
     // No texture slips by more than a quarter of a texel, or of a pixel. The edge of a hard texel may not slip at all.
     const texel = 1 / (most * Math.max(2048, ...(texture.getSize() ?? [4096])));
-    const step = isPixelated ? 0 : gridOf(Math.min(texel, texcoordSpan / SCREENS.large) / 2);
+    // Where some of a surface has one spot of a texture all over, no slip shows as a move.
+    const pixel = span > 0 && texcoordSpan === 0 ? texel / 8 : texcoordSpan / SCREENS.large;
+    const step = isPixelated ? 0 : gridOf(Math.min(texel, pixel) / 2);
     steps.set(semantic, Math.min(steps.get(semantic) ?? Infinity, step));
   }
+  // The grain of such a material follows the coordinates.
+  const isBrushed = materials.some((material) => material.getExtension('KHR_materials_anisotropy'));
   return {
-    texcoordStep: (semantic) => steps.get(semantic) ?? 0,
+    texcoordStep: (semantic) => steps.get(semantic) ?? (isBrushed ? 0 : UNREAD_STEP),
     directionBits: DIRECTION_BITS[span === 0 || materials.some(isGlossy) ? 'glossy' : 'matte'],
   };
 }

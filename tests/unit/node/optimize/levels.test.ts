@@ -89,6 +89,17 @@ test('a scan that came in Draco is shown coarse first too', async () => {
   expect(trianglesOf(coarse)).toBeLessThan(trianglesOf(large) / 3);
 });
 
+test('so is one whose triangles each have their own normals, and it ends with vertices that they share', async () => {
+  const faceted = scanGeometry(70_000).toNonIndexed();
+  faceted.computeVertexNormals();
+  faceted.setIndex([...Array(faceted.attributes.position.count).keys()]);
+  const { coarse, large } = await levelsOf(
+    await optimize(await glbOf([{ color: 'grey', geometry: faceted }])),
+  );
+  expect(trianglesOf(coarse)).toBeLessThan(trianglesOf(large) / 3);
+  expect(large.attributes.position.count).toBeLessThan(trianglesOf(large));
+});
+
 test('so is a cloud of points, which ends with all of them', async () => {
   const document = await scanOf(140_000);
   const [primitive] = document.getRoot().listMeshes()[0].listPrimitives();

@@ -11,6 +11,7 @@ import { addTexcoords, exportedModel, photograph } from '../../../support/export
 import { imageOf, redOverBlue } from '../../../support/media.ts';
 import { glb, io, modelOf } from '../../../support/models.ts';
 import { compressed, gltfFiles, sailOf } from '../../../support/sails.ts';
+import { scan } from '../../../support/scan.ts';
 import { htmlOf, sceneOf } from '../../../support/sites.ts';
 import { attributeIn, test } from '../scratch.ts';
 
@@ -183,6 +184,21 @@ test('reads Draco, and a .gltf whose texture is missing', async ({ site }) => {
   );
   const { out, src, json: bare } = await optimized(site, { 'ball.gltf': text, 'ball.bin': bin }, 'ball.gltf');
   expect([src.endsWith('.glb'), bare.images, out['ball.bin']]).toEqual([true, undefined, undefined]);
+});
+
+test('a model that was built before is shipped as it is, with the files that follow it', async ({ site }) => {
+  const { out, src, json } = await optimized(site, await scan(70_000));
+  const later = json.extras.scrollstage.geometry;
+  const again = await optimized(
+    site,
+    { 'built.glb': out[src], [later]: out[`scrollstage-files/${later}`] },
+    'built.glb',
+  );
+  expect([again.src, again.out[later]?.length]).toEqual([
+    'built.glb',
+    out[`scrollstage-files/${later}`].length,
+  ]);
+  expect(String(again.out['index.html'])).not.toContain(later);
 });
 
 test('ships the source where optimising gains nothing, or would lose an extension', async ({ site }) => {
