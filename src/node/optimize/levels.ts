@@ -19,7 +19,7 @@ const OWN_DRAWS = 16;
 /** How far a simplified surface may lie from the source, in pixels. */
 export const ERROR_PIXELS = 0.25;
 /** Triangles that are lit by their own tilt show as they grow, however true their surface is. */
-const FLAT_SHARE = 1 / 8;
+const FLAT_SHARE = 1 / 16;
 /** A level is a file of its own only if it has at most this share of the triangles of the one above. */
 const WORTH = 0.8;
 /** About 12 MB of GPU memory. Beyond that, texels show more than triangles do. */

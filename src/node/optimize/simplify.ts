@@ -58,7 +58,13 @@ function simplifyWhole(geometry: Geometry, { triangles, error, flags }: Goal): U
   const { values, weights } = shadingOf(geometry);
   const wanted = Math.min(indices.length, 3 * Math.floor(triangles));
   const shape = [indices, positionsOf(geometry), 3] as const;
-  const goal = [wanted, Math.min(error, 1e18), ['ErrorAbsolute', ...flags] as SimplifierFlags[]] as const;
+  // Without normals, a sliver is lit by its own tilt, which may be far from the surface's.
+  const even = geometry.attributes.has('NORMAL') ? [] : ['Regularize'];
+  const goal = [
+    wanted,
+    Math.min(error, 1e18),
+    ['ErrorAbsolute', ...even, ...flags] as SimplifierFlags[],
+  ] as const;
   return MeshoptSimplifier.simplifyWithAttributes(
     ...shape,
     values,
