@@ -13,7 +13,7 @@ export interface Place<E> {
 
 /** A name this long may be two slips away; a shorter one, only one. */
 const LONG_NAME = 'data-parallax'.length;
-const MARKS = ['scene', 'stage', 'step', 'anchor', 'reveal', 'draw'];
+const MARKS = ['scene', 'stage', 'step', 'anchor', 'measure', 'adjust', 'reveal', 'draw'];
 /** One edit away from a name of ours, but common in other people's markup or set by the library. */
 const NOT_MISSPELT =
   /^data-(state|article|role|side|base|case|page|type|test|next|id|top|key|drop|slot|style|for|raw|light|rights|\w\w?|\wup|u\wp|up\w)$/;

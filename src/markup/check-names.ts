@@ -1,6 +1,7 @@
 import { findNamed, findParts, type Part } from './names.ts';
 import { suggest } from './nearest.ts';
-import { type Mistake, mistake, type Scene } from './story.ts';
+import { A_POINT, findPartsAndPoints } from './points.ts';
+import { type Mistake, mistake, type Scene, type Written } from './story.ts';
 
 /** All that the markup can name in a model. Unnamed clips, cameras and variants are empty strings. */
 export interface Outline {
@@ -22,14 +23,20 @@ function partNames(parts: readonly Part[]): string[] {
   return named.length > 0 ? named : parts.map((part) => `#${part.index}`);
 }
 
-/** One mistake for each name in the scene's markup that the model does not have. */
-export function checkNames<E>(scene: Scene<E>, outline: Outline): Mistake<E>[] {
-  return scene.written.flatMap((written) => {
-    const what = written.rule?.names;
-    if (!what) return [];
-    const names = () => (what === 'part' ? partNames(outline.parts) : outline[`${what}s`]);
-    const { unknown } =
-      what === 'part' ? findParts(written.text, outline.parts) : findNamed(written.text, names());
-    return unknown.map((name) => mistake(written, 'unknown-name', unknownName(what, name, names())));
-  });
+/** The names in an attribute: all of its value, or those before its colons. */
+export const namesOf = <E>({ rule, text }: Written<E>): string[] =>
+  rule?.namesIn?.(rule.parse(text)) ?? [text];
+
+function checkName<E>(written: Written<E>, value: string, outline: Outline): Mistake<E>[] {
+  const { names: what, points } = written.rule ?? {};
+  if (!what) return [];
+  const names = () => (what === 'part' ? partNames(outline.parts) : outline[`${what}s`]);
+  const found =
+    what === 'part' ? (points ? findPartsAndPoints : findParts)(value, outline.parts) : findNamed(value, names());
+  if ('isMalformed' in found && found.isMalformed) return [mistake(written, 'bad-value', `expected ${A_POINT}`)];
+  return found.unknown.map((name) => mistake(written, 'unknown-name', unknownName(what, name, names())));
 }
+
+/** One mistake for each name in the scene's markup that the model does not have, and for each malformed point. */
+export const checkNames = <E>(scene: Scene<E>, outline: Outline): Mistake<E>[] =>
+  scene.written.flatMap((written) => namesOf(written).flatMap((value) => checkName(written, value, outline)));

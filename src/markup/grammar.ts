@@ -1,4 +1,5 @@
 import { environment, formatName } from './files.ts';
+import * as ofParts from './part-values.ts';
 import * as value from './values.ts';
 
 /** One attribute. Its key in a table, after `data-`, is its name in the markup. */
@@ -14,6 +15,10 @@ export interface Rule<T = unknown> {
   local?: boolean;
   /** What in the model it names. */
   names?: 'part' | 'clip' | 'camera' | 'variant';
+  /** Whether it takes points among its parts. */
+  points?: boolean;
+  /** The names in a value that holds more than names. */
+  namesIn?(value: T): string[];
 }
 
 export type Rules = Record<string, Rule>;
@@ -45,6 +50,8 @@ export const SCENE_RULES = {
   env: { parse: environment },
   exposure: { parse: value.strength },
   shadow: { parse: value.switchable(value.strength, 1) },
+  occlusion: { parse: value.switchable(value.strength, 1), bare: 1 },
+  edges: { parse: value.edges, bare: true },
   scrub: { parse: value.switchable(value.seconds, 0) },
   snap: { parse: value.flag, bare: true },
   parallax: { parse: value.switchable(value.strength, 1), bare: 1 },
@@ -65,7 +72,8 @@ export const SCENE_RULES = {
 
 export const STEP_RULES = {
   orbit: { parse: value.orbit, replaces: ['position', 'camera'] },
-  focus: { parse: value.text, names: 'part', replaces: ['position', 'target', 'camera'] },
+  focus: { parse: value.text, names: 'part', points: true, replaces: ['position', 'target', 'camera'] },
+  fit: { parse: value.keyword(['sphere', 'tight']) },
   position: { parse: value.vector, replaces: ['camera'] },
   target: { parse: value.vector, replaces: ['camera'] },
   roll: { parse: value.angle },
@@ -75,7 +83,11 @@ export const STEP_RULES = {
   time: { parse: value.time },
   play: { parse: value.text, names: 'clip' },
   explode: { parse: value.explosion },
-  highlight: { parse: value.text, names: 'part' },
+  pieces: { parse: value.text, names: 'part' },
+  move: { parse: ofParts.moves, names: 'part', namesIn: ofParts.namesOfEach },
+  turn: { parse: ofParts.turns, names: 'part', namesIn: ofParts.namesOfEach },
+  tint: { parse: ofParts.tints, names: 'part', namesIn: ofParts.namesOfEach },
+  highlight: { parse: value.text, names: 'part', points: true },
   hide: { parse: value.text, names: 'part' },
   cut: { parse: value.cut },
   variant: { parse: value.text, names: 'variant' },
@@ -88,8 +100,20 @@ export const STEP_RULES = {
 } satisfies Rules;
 
 export const ANCHOR_RULES = {
-  anchor: { parse: value.text, names: 'part' },
+  anchor: { parse: value.text, names: 'part', points: true },
   sound: { parse: value.text },
+} satisfies Rules;
+
+export const MEASURE_RULES = {
+  measure: { parse: ofParts.measure, names: 'part', points: true, namesIn: ofParts.namesOfMeasure },
+  unit: { parse: value.keyword(value.LENGTH_UNITS) },
+} satisfies Rules;
+
+export const ADJUSTABLE = ['time', 'speed', 'explode', 'cut', 'variant'] as const;
+export type Adjustable = (typeof ADJUSTABLE)[number];
+
+export const CONTROL_RULES = {
+  adjust: { parse: value.keyword(ADJUSTABLE) },
 } satisfies Rules;
 
 export const REVEAL_RULES = {
@@ -99,6 +123,7 @@ export const REVEAL_RULES = {
 export type SceneValues = Values<typeof SCENE_RULES>;
 export type StepValues = Values<typeof STEP_RULES>;
 export type AnchorValues = Values<typeof ANCHOR_RULES>;
+export type MeasureValues = Values<typeof MEASURE_RULES>;
 export type RevealValues = Values<typeof REVEAL_RULES>;
 
 /** Below this width, `-mobile` values win. */

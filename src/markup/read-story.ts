@@ -1,8 +1,9 @@
 import { findMisspellings, inherit, type Place, readAttributes, withoutLocal } from './attributes.ts';
 import { FORMATS, sequenceOf } from './files.ts';
-import { ANCHOR_RULES, KINDS, REVEAL_RULES, SCENE_RULES, STEP_RULES } from './grammar.ts';
+import { ANCHOR_RULES, KINDS, MEASURE_RULES, REVEAL_RULES, SCENE_RULES, STEP_RULES } from './grammar.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 import { suggest } from './nearest.ts';
+import { readControl } from './read-control.ts';
 import { type Markup, type MistakeCode, mistake, type Scene, type Step, type Tree } from './story.ts';
 
 export interface ReadOptions {
@@ -87,7 +88,8 @@ export function readStory<E>(root: E, tree: Tree<E>, options: ReadOptions = {}):
       inherit(withoutLocal(values, STEP_RULES), given.desktop, STEP_RULES),
     );
     const values = { desktop, mobile: inherit(shared, given.mobile, STEP_RULES) };
-    const step: Step<E> = { element: place.element, index: scene.steps.length, values, anchors: [] };
+    const index = scene.steps.length;
+    const step: Step<E> = { element: place.element, index, values, anchors: [], dimensions: [], controls: [] };
     scene.written.push(...written);
     checkFormat(place, step.values.desktop.format);
     if (!options.kinds?.includes(scene.kind)) mistakes.push(...findMisspellings(place, STEP_RULES));
@@ -119,6 +121,15 @@ export function readStory<E>(root: E, tree: Tree<E>, options: ReadOptions = {}):
       const { values, written } = readAttributes(place, ANCHOR_RULES, mistakes);
       step.anchors.push({ element, values });
       scene.written.push(...written);
+    } else if (scene?.kind === 'model' && step && attributes.has('data-measure')) {
+      place.where = `${name} (in step ${scene.steps.length} of scene ${scenes.length})`;
+      const { values, written } = readAttributes(place, MEASURE_RULES, mistakes);
+      step.dimensions.push({ element, values });
+      scene.written.push(...written);
+    } else if (scene?.kind === 'model' && step && attributes.has('data-adjust')) {
+      place.where = `${name} (in step ${scene.steps.length} of scene ${scenes.length})`;
+      const control = readControl(place, step, tree, { written: scene.written, mistakes });
+      if (control) step.controls.push(control);
     } else if (scene || attributes.has('data-src')) {
       mistakes.push(...findMisspellings(place, {}));
     }

@@ -1,4 +1,4 @@
-import type { AnchorValues, RevealValues, Rule, SceneValues, StepValues } from './grammar.ts';
+import type { Adjustable, AnchorValues, MeasureValues, RevealValues, Rule, SceneValues, StepValues } from './grammar.ts';
 
 /** How to read an element of type `E`: the browser's own, or an HTML parser's. */
 export interface Tree<E> {
@@ -6,6 +6,7 @@ export interface Tree<E> {
   tag(element: E): string;
   attributes(element: E): Iterable<{ name: string; value: string }>;
   children(element: E): Iterable<E>;
+  text(element: E): string;
 }
 
 /** A value on each side of the breakpoint. */
@@ -38,6 +39,17 @@ export interface Anchor<E> {
   values: Responsive<AnchorValues>;
 }
 
+export interface Dimension<E> {
+  element: E;
+  values: Responsive<MeasureValues>;
+}
+
+/** A slider, a select or a radio button, with what it adjusts. */
+export interface Control<E> {
+  element: E;
+  adjusts: Adjustable;
+}
+
 export interface Step<E> {
   element: E;
   /** Its place among all its scene's steps, the hidden ones too. */
@@ -45,6 +57,8 @@ export interface Step<E> {
   /** With what it keeps from the steps before. */
   values: Responsive<StepValues>;
   anchors: Anchor<E>[];
+  dimensions: Dimension<E>[];
+  controls: Control<E>[];
 }
 
 export interface Scene<E> {
@@ -55,7 +69,7 @@ export interface Scene<E> {
   stage?: E;
   values: Responsive<SceneValues>;
   steps: Step<E>[];
-  /** Every attribute of the scene, its steps and its anchors that parsed and is not empty. */
+  /** Every attribute of the scene, its steps and what is in them that parsed and is not empty. */
   written: Written<E>[];
   /** Set when a mistake keeps the scene from running at all. */
   refused: boolean;

@@ -19,8 +19,8 @@ const LARGEST = 1e15;
 export const DEFAULT_ORBIT: Orbit = { azimuth: 0, polar: 75 * DEGREE, zoom: 1 };
 
 type Units = Record<string, number>;
-const PLAIN: Units = { '': 1 };
-const ANGLE: Units = { '': DEGREE, deg: DEGREE, '°': DEGREE, rad: 1, turn: 2 * Math.PI };
+export const PLAIN: Units = { '': 1 };
+export const ANGLE: Units = { '': DEGREE, deg: DEGREE, '°': DEGREE, rad: 1, turn: 2 * Math.PI };
 const SHARE: Units = { '': 1, '%': 0.01 };
 const SECONDS: Units = { '': 1, s: 1, ms: 0.001 };
 
@@ -29,18 +29,18 @@ export function expected(what: string): never {
 }
 
 /** Splits on commas and spaces, but keeps a unit with its number: `30 deg` is one word. */
-function words(text: string): string[] {
+export function words(text: string): string[] {
   return text
     .toLowerCase()
     .replaceAll('\u2212', '-')
     .replace(/\s+/g, ' ')
-    .replace(/(\d) (deg|°|rad|turn|%|ms|s)(?![a-z])/g, '$1$2')
+    .replace(/(\d) (deg|°|rad|turn|%|ms|s|mm|cm|m|in)(?![a-z])/g, '$1$2')
     .split(/[ ,;]+/)
     .filter(Boolean);
 }
 
 /** The word's value in the base unit, or NaN, which fails every range check. */
-function quantity(word: string | undefined, units: Units): number {
+export function quantity(word: string | undefined, units: Units): number {
   const [, digits, unit = ''] = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(\D*)$/.exec(word ?? '') ?? [];
   const value = Object.hasOwn(units, unit) ? Number(digits) * (units[unit] ?? NaN) : NaN;
   return Math.abs(value) <= LARGEST ? value : NaN;
@@ -100,7 +100,7 @@ export const time: Parser<Time> = (text) => {
     : { value: single(SECONDS, what, 0)(text), unit: 'seconds' };
 };
 
-const AXES = new Map<string | undefined, Axis>([
+export const AXES = new Map<string | undefined, Axis>([
   ['x', 0],
   ['y', 1],
   ['z', 2],
@@ -189,5 +189,9 @@ export const A_COLOR = 'a CSS colour, such as "#ffeded" or "tomato".';
 /** Only the shape of a colour: which names exist is for the browser to say. */
 export const color: Parser<string> = (text) =>
   /^(#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})|[a-z]+|[a-z-]+\(.+\))$/i.test(text) ? text : expected(A_COLOR);
+
+/** On, off, or on in a colour. */
+export const edges: Parser<boolean | string> = (text) =>
+  /^(true|false|on|off|yes|no|1|0)$/i.test(text) ? flag(text) : color(text);
 
 export const text: Parser<string> = (value) => value;

@@ -13,7 +13,7 @@ const isFree = (element: Element) => !(TAKEN in element);
 
 const elementsOf = ({ element, steps }: Scene<HTMLElement>) => [
   element,
-  ...steps.flatMap((step) => [step.element, ...step.anchors.map((anchor) => anchor.element)]),
+  ...steps.flatMap((step) => [step, ...step.anchors, ...step.dimensions, ...step.controls].map((each) => each.element)),
 ];
 
 function isUnchanged(before: Scene<HTMLElement>, now: Scene<HTMLElement>): boolean {
@@ -38,6 +38,7 @@ const DOM: Tree<HTMLElement> = {
   attributes: (element) =>
     Array.from(element.attributes, ({ name, value }) => ({ name, value: forDevice(element, name) || value })),
   children: (element) => element.children as Iterable<HTMLElement>,
+  text: (element) => element.textContent,
 };
 
 /** A story's running scenes, kept in step with its markup. */

@@ -11,6 +11,7 @@ export const TREE: Tree<Element> = {
   tag: (element) => element.tagName.toLowerCase(),
   attributes: (element) => element.attrs,
   children: childrenOf,
+  text: textOf,
 };
 
 export const attributeOf = (element: Element, name: string) =>
