@@ -2,7 +2,7 @@
 import { mount, type Story } from 'scrollstage';
 
 const MARKUP =
-  '[data-scene], [data-step], [data-stage], [data-anchor], [data-reveal], [data-draw], [data-picture]';
+  '[data-scene], [data-step], [data-stage], [data-anchor], [data-measure], [data-adjust], [data-reveal], [data-draw], [data-picture]';
 const SHARED = Symbol.for('scrollstage.auto');
 
 const isMarkup = (node: Node) =>

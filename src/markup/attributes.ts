@@ -16,7 +16,7 @@ const LONG_NAME = 'data-parallax'.length;
 const MARKS = ['scene', 'stage', 'step', 'anchor', 'measure', 'adjust', 'reveal', 'draw'];
 /** One edit away from a name of ours, but common in other people's markup or set by the library. */
 const NOT_MISSPELT =
-  /^data-(state|article|role|side|base|case|page|type|test|next|id|top|key|drop|slot|style|for|raw|light|rights|\w\w?|\wup|u\wp|up\w)$/;
+  /^data-(mode|more|movie|love|hint|lint|mint|hit|git|kit|bit|fix|urn|edge|measure[ds]|state|article|role|side|base|case|page|type|test|next|id|top|key|drop|slot|style|for|raw|light|rights|\w\w?|\wup|u\wp|up\w)$/;
 
 /** Parses an element's attributes. An empty one is present as `undefined`; a bad one is reported and left out. */
 export function readAttributes<E>(place: Place<E>, rules: Rules, mistakes: Mistake<E>[]) {

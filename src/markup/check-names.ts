@@ -32,8 +32,11 @@ function checkName<E>(written: Written<E>, value: string, outline: Outline): Mis
   if (!what) return [];
   const names = () => (what === 'part' ? partNames(outline.parts) : outline[`${what}s`]);
   const found =
-    what === 'part' ? (points ? findPartsAndPoints : findParts)(value, outline.parts) : findNamed(value, names());
-  if ('isMalformed' in found && found.isMalformed) return [mistake(written, 'bad-value', `expected ${A_POINT}`)];
+    what === 'part'
+      ? (points ? findPartsAndPoints : findParts)(value, outline.parts)
+      : findNamed(value, names());
+  if ('isMalformed' in found && found.isMalformed)
+    return [mistake(written, 'bad-value', `expected ${A_POINT}`)];
   return found.unknown.map((name) => mistake(written, 'unknown-name', unknownName(what, name, names())));
 }
 

@@ -1,7 +1,11 @@
 import { type LengthUnit, METRES } from './values.ts';
 
 /** A length as a dimension shows it, such as `800 mm` or `1,25 m`. Without a unit, it takes the one that reads best. */
-export function formatLength(metres: number, given: LengthUnit | undefined, language: string | undefined): string {
+export function formatLength(
+  metres: number,
+  given: LengthUnit | undefined,
+  language: string | undefined,
+): string {
   const unit = given ?? (metres < 0.9995 ? 'mm' : 'm');
   const value = metres / METRES[unit];
   const digits = value < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: value < 10 ? 2 : 1 };

@@ -31,7 +31,9 @@ export function readControl<E>(
   const kind = tag === 'input' ? attributes.get('type')?.toLowerCase() : tag;
   const need = NEEDS[adjusts];
   if (adjusts === 'variant' && !/^(select|radio|fieldset)$/.test(kind ?? ''))
-    return refuse('a variant is chosen from a list. Put this on a <select>, on radio buttons, or on their <fieldset>.');
+    return refuse(
+      'a variant is chosen from a list. Put this on a <select>, on radio buttons, or on their <fieldset>.',
+    );
   if (adjusts !== 'variant' && kind !== 'range')
     return refuse('this is set by a slider. Put it on an <input type="range">.');
   if (need && !step.values.desktop[need] && !step.values.mobile[need])

@@ -89,7 +89,14 @@ export function readStory<E>(root: E, tree: Tree<E>, options: ReadOptions = {}):
     );
     const values = { desktop, mobile: inherit(shared, given.mobile, STEP_RULES) };
     const index = scene.steps.length;
-    const step: Step<E> = { element: place.element, index, values, anchors: [], dimensions: [], controls: [] };
+    const step: Step<E> = {
+      element: place.element,
+      index,
+      values,
+      anchors: [],
+      dimensions: [],
+      controls: [],
+    };
     scene.written.push(...written);
     checkFormat(place, step.values.desktop.format);
     if (!options.kinds?.includes(scene.kind)) mistakes.push(...findMisspellings(place, STEP_RULES));

@@ -1,4 +1,12 @@
-import type { Adjustable, AnchorValues, MeasureValues, RevealValues, Rule, SceneValues, StepValues } from './grammar.ts';
+import type {
+  Adjustable,
+  AnchorValues,
+  MeasureValues,
+  RevealValues,
+  Rule,
+  SceneValues,
+  StepValues,
+} from './grammar.ts';
 
 /** How to read an element of type `E`: the browser's own, or an HTML parser's. */
 export interface Tree<E> {

@@ -136,7 +136,10 @@ export function keyword<const T extends string>(options: readonly T[]): Parser<T
 const upWord = keyword(['x', 'y', 'z', '-x', '-y', '-z']);
 export const up: Parser<Up> = (text) => upWord(words(text).join('').replace(/^\+/, ''));
 
-const FILE_UNITS: Units = { um: 1e-6, mm: 0.001, cm: 0.01, m: 1, km: 1000, in: 0.0254, ft: 0.3048 };
+export const METRES = { mm: 0.001, cm: 0.01, m: 1, in: 0.0254 };
+export type LengthUnit = keyof typeof METRES;
+export const LENGTH_UNITS = Object.keys(METRES) as LengthUnit[];
+const FILE_UNITS: Units = { um: 1e-6, ...METRES, km: 1000, ft: 0.3048 };
 
 /** In metres. A number before the unit is for a scan that was measured afterwards. */
 export const fileUnit: Parser<number> = (text) => {

@@ -60,6 +60,11 @@ export function createDrawing(parts: Parts, batches: Batches, options: LayerOpti
     /** Counts the changes of look. */
     version: 0,
 
+    /** Has the next `show` read the looks again. */
+    invalidate() {
+      last.visibility = -1;
+    },
+
     /** Call it after posing. `t` runs from 0 to 1. */
     show(from: Looks, to: Looks, t: number) {
       batches.update();

@@ -3,36 +3,48 @@ import {
   DoubleSide,
   MaxEquation,
   Mesh,
-  NoBlending,
+  OneFactor,
   OrthographicCamera,
+  type Plane,
   PlaneGeometry,
   ShaderMaterial,
   type Sphere,
   type WebGLRenderer,
   WebGLRenderTarget,
 } from 'three';
+import { createFullScreen } from '../render/full-screen.ts';
 import type { View } from '../render/view.ts';
 import type { Batches } from './batches/batch.ts';
-import { drawWith, placingShader } from './override.ts';
+import { drawWith, placingShader, SOFT_STAGE } from './override.ts';
 
 const SIZE = 128;
 /** The ground's half-width, and the height at which nothing casts a shadow any more, in radii of the model. */
 const REACH = 1.5;
 const HEIGHT = 1.3;
+/** The same height for the contact shadow, as a share of that. */
+const CONTACT = 0.07;
 const BLUR_STEP = 1.6 / SIZE;
-const DARKNESS = 0.5;
+/** Of the wide shadow, and of the contact shadow. */
+const DARKNESS = [0.42, 0.6];
 
-function createSilhouette() {
+function createSilhouette(clippingPlanes: Plane[] | null) {
   const opacity = { value: 1 };
   const material = new ShaderMaterial({
     uniforms: { opacity },
     vertexShader: placingShader('varying float height;', 'height = gl_Position.z * .5 + .5;'),
-    fragmentShader: `uniform float opacity; varying float height;
-      void main() { float near = clamp(1. - height, 0., 1.); gl_FragColor = vec4(near * near * opacity); }`,
+    fragmentShader: `#include <clipping_planes_pars_fragment>
+      uniform float opacity; varying float height;
+      void main() {
+        #include <clipping_planes_fragment>
+        vec2 near = clamp(1. - height / vec2(1., ${CONTACT}), 0., 1.);
+        gl_FragColor = vec4(near * near * opacity, 0., 0.);
+      }`,
     blending: CustomBlending,
     blendEquation: MaxEquation,
     side: DoubleSide,
     depthTest: false,
+    clipping: true,
+    clippingPlanes,
   });
   material.onBeforeRender = (_renderer, _scene, _camera, _geometry, object) => {
     opacity.value = object.userData.opacity;
@@ -41,48 +53,55 @@ function createSilhouette() {
   return material;
 }
 
-const FLAT_VERTEX = 'varying vec2 at; void main() { at = uv; gl_Position = vec4(position, 1.); }';
-const BLUR_FRAGMENT = `uniform sampler2D map; uniform vec2 stride; varying vec2 at;
+const BLUR = `uniform sampler2D map; uniform vec2 stride;
   void main() {
-    float sum = 0.;
-    for (float tap = -6.; tap <= 6.; tap++) sum += texture2D(map, at + stride * tap).r * exp(-tap * tap / 14.);
-    gl_FragColor = vec4(sum / 6.54);
+    vec2 sum = vec2(0.);
+    for (float tap = -6.; tap <= 6.; tap++)
+      sum += vec2(texture(map, at + stride * tap).r, texture(map, at + stride * tap * .3).g) * exp(-tap * tap / 14.);
+    color = vec4(sum / 6.54, 0., 0.);
   }`;
-const GROUND_VERTEX = `varying vec2 at;
-  void main() { at = vec2(uv.x, 1. - uv.y); gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.); }`;
-const GROUND_FRAGMENT = `uniform sampler2D map; uniform float darkness; varying vec2 at;
-  void main() { gl_FragColor = vec4(0., 0., 0., min(texture2D(map, at).r * darkness, 1.)); }`;
+const GROUND_VERTEX = `varying vec2 at; varying vec3 onStage;
+  void main() {
+    at = vec2(uv.x, 1. - uv.y);
+    gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.);
+    onStage = gl_Position.xyw;
+  }`;
+const GROUND_FRAGMENT = `uniform sampler2D map; uniform vec2 darkness; varying vec2 at; ${SOFT_STAGE}
+  void main() {
+    vec2 light = 1. - min(texture2D(map, at).rg * darkness, 1.);
+    gl_FragColor = vec4(0., 0., 0., (1. - light.x * light.y) * withinStage());
+  }`;
 
-/** A soft shadow under a model: its silhouette from below, as dark as it is opaque, and blurred. */
+/** The shadow under a model: its silhouette from below, as dark as it is opaque. It is soft, and crisper where the model stands. */
 export function addGroundShadow(
   view: View,
   batches: Pick<Batches, 'adaptOverride'>,
   strength: number,
   signal: AbortSignal,
+  clippingPlanes: Plane[] | null = null,
 ) {
   const sharp = new WebGLRenderTarget(SIZE, SIZE, { depthBuffer: false });
   const soft = sharp.clone();
-  const silhouette = createSilhouette();
+  const silhouette = createSilhouette(clippingPlanes);
   batches.adaptOverride?.(silhouette);
   const blurring = { map: { value: sharp.texture }, stride: { value: [0, 0] } };
-  const blurMaterial = new ShaderMaterial({
-    uniforms: blurring,
-    vertexShader: FLAT_VERTEX,
-    fragmentShader: BLUR_FRAGMENT,
-    blending: NoBlending,
-  });
-  const blur = Object.assign(new Mesh(new PlaneGeometry(2, 2), blurMaterial), { frustumCulled: false });
+  const blur = createFullScreen(BLUR, blurring, signal);
   const ground = new Mesh(
     new PlaneGeometry(2, 2).rotateX(-Math.PI / 2),
     new ShaderMaterial({
-      uniforms: { map: { value: sharp.texture }, darkness: { value: DARKNESS * strength } },
+      uniforms: {
+        map: { value: sharp.texture },
+        darkness: { value: DARKNESS.map((each) => each * strength) },
+      },
       vertexShader: GROUND_VERTEX,
       fragmentShader: GROUND_FRAGMENT,
-      transparent: true,
+      // Blended, yet among the opaque things, so that glass shows it too.
+      blending: CustomBlending,
+      blendSrc: OneFactor,
       depthWrite: false,
     }),
   );
-  ground.renderOrder = Number.MIN_SAFE_INTEGER;
+  ground.renderOrder = Number.MAX_SAFE_INTEGER;
   view.scene.add(ground);
   const below = new OrthographicCamera();
   below.rotation.x = Math.PI / 2;
@@ -105,7 +124,7 @@ export function addGroundShadow(
     blurInto(renderer, soft, sharp, 1);
   };
   signal.addEventListener('abort', () => {
-    for (const resource of [sharp, soft, silhouette, blurMaterial, blur.geometry]) resource.dispose();
+    for (const resource of [sharp, soft, silhouette]) resource.dispose();
   });
 
   /** The model is within a sphere, and stands at the height `floor`. The shadow is redrawn when `version` changes. */

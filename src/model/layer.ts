@@ -1,36 +1,21 @@
-import {
-  type Material,
-  Mesh,
-  MeshBasicMaterial,
-  NoBlending,
-  NormalBlending,
-  type Plane,
-  type Scene,
-} from 'three';
-import { followAnimation } from './animated-material.ts';
+import { type Material, Mesh, MeshBasicMaterial, type Plane, type Scene } from 'three';
+import { clamp } from '../common/math.ts';
 import type { Batch, BatchMesh } from './batches/batch.ts';
-import type { Appearance } from './look.ts';
-import { MODEL_LAYER } from './override.ts';
-import { patchShader, type ShaderPatch } from './shader-patch.ts';
+import { type Appearance, GHOST_OPACITY } from './look.ts';
+import { createSurfaceMesh, type Effect, ghostlinessOf } from './surface-mesh.ts';
 
 export interface LayerOptions {
   scene: Scene;
   clippingPlanes: Plane[] | null;
+  effects?: readonly Effect[];
 }
 
 /** Whether a layer has its members' only material, the one that they leave, or the one that they are getting. */
 export type Role = 'only' | 'old' | 'new';
 
 const ORDER_STEPS = 10_000;
-
-/** Solid and faded meshes differ only in their blending, so one shader serves both. glTF ignores an opaque material's alpha. */
-const FADE: ShaderPatch = {
-  name: 'fade',
-  fragment: {
-    head: 'uniform float fade, ownAlpha;',
-    colorspace_fragment: 'gl_FragColor.a = mix(1., gl_FragColor.a, ownAlpha) * fade;',
-  },
-};
+/** On its way to a ghost, a part begins at this opacity to give way to the solid ones behind it. */
+const GIVES_WAY_FROM = 0.3;
 
 /** The new material is laid over the old, and the two together let through what one would. */
 function opacityFor(role: Role, { opacity, t }: Appearance, isSeeThrough: boolean): number {
@@ -43,9 +28,10 @@ export type Layer = ReturnType<typeof createLayer>;
 
 /**
  * Draws those members of a batch that look alike. Faded layers of equal opacity first lay down their depth together
- * and then their colour, so only the nearest surface of them shows: nothing depends on how they sort.
+ * and then their colour, so only the nearest surface of them shows: nothing depends on how they sort. A ghost is
+ * blended under the picture, so that it never veils a highlighted part.
  */
-export function createLayer(batch: Batch, { scene, clippingPlanes }: LayerOptions) {
+export function createLayer(batch: Batch, { scene, clippingPlanes, effects = [] }: LayerOptions) {
   const own = batch.material;
   const meshes: BatchMesh[] = [];
   let chosen: readonly number[] | undefined;
@@ -58,11 +44,9 @@ export function createLayer(batch: Batch, { scene, clippingPlanes }: LayerOption
     return mesh;
   }
 
-  const fade = { value: 1 };
-  const material = Object.assign(own.clone(), { premultipliedAlpha: true });
-  const surface = add(patchShader(material, FADE, { fade, ownAlpha: { value: Number(own.transparent) } }));
-  surface.layers.enable(MODEL_LAYER);
-  const hasDepth = !own.transparent && own.alphaTest === 0 && surface instanceof Mesh;
+  const over = createSurfaceMesh(batch, add, effects, false);
+  const hasDepth = !own.transparent && own.alphaTest === 0 && meshes[0] instanceof Mesh;
+  let under: typeof over | undefined;
   let depth: BatchMesh | undefined;
 
   function addDepth() {
@@ -72,22 +56,6 @@ export function createLayer(batch: Batch, { scene, clippingPlanes }: LayerOption
         new MeshBasicMaterial({ ...behind, colorWrite: false, transparent: true, side: own.side }),
       );
   }
-
-  function setOpacity(opacity: number) {
-    const isFaded = opacity < 1;
-    fade.value = opacity;
-    material.transparent = own.transparent || isFaded;
-    material.blending = own.transparent ? own.blending : isFaded ? NormalBlending : NoBlending;
-    material.depthWrite = own.depthWrite && !isFaded;
-    material.forceSinglePass = own.forceSinglePass || !own.transparent;
-    surface.visible = opacity > 0;
-    noteOpacity();
-  }
-  function noteOpacity() {
-    surface.userData.opacity = fade.value * (own.transparent ? own.opacity : 1);
-  }
-  followAnimation(own, material, noteOpacity);
-  setOpacity(1);
 
   return {
     /** Makes now what a fade will need, so that its shader is not compiled in mid-scroll. */
@@ -104,9 +72,13 @@ export function createLayer(batch: Batch, { scene, clippingPlanes }: LayerOption
 
     show(appearance: Appearance, role: Role) {
       const { opacity } = appearance;
-      const order = 3 * Math.round((1 - opacity) * ORDER_STEPS);
-      setOpacity(opacityFor(role, appearance, own.transparent));
-      surface.renderOrder = fade.value < 1 ? order + (role === 'new' ? 2 : 1) : 0;
+      const order = 4 * Math.round((1 - opacity) * ORDER_STEPS);
+      const whole = opacityFor(role, appearance, own.transparent);
+      const givesWay = clamp((GIVES_WAY_FROM - opacity) / (GIVES_WAY_FROM - GHOST_OPACITY));
+      const beneath = ghostlinessOf(appearance) > 0 ? whole * givesWay : 0;
+      if (beneath > 0) under ??= createSurfaceMesh(batch, add, effects, true);
+      over.show(appearance, (whole - beneath) / (1 - beneath), order + (role === 'new' ? 2 : 1));
+      under?.show(appearance, beneath, order + 3);
       const needsDepth = opacity > 0 && opacity < 1 && role !== 'new';
       if (needsDepth) addDepth();
       if (!depth) return;

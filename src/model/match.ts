@@ -17,3 +17,11 @@ export function matchFinder(matches: readonly Match[]): (surface: Surface) => Ma
     return undefined;
   };
 }
+
+/** Those of some matches that no other takes in. */
+export function outermost(matches: readonly Match[]): Match[] {
+  const nodes = new Set(matches.filter(({ by }) => by === 'node').map(({ part }) => part));
+  const isTakenIn = (part: Part | undefined): boolean =>
+    part !== undefined && (nodes.has(part) || isTakenIn(part.parent));
+  return matches.filter(({ part, by }) => !isTakenIn(by === 'node' ? part.parent : part));
+}

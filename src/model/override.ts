@@ -3,6 +3,10 @@ import type { Camera, Material, Scene, WebGLRenderer } from 'three';
 /** What shows a model's surface is on this layer too, with its opacity in `userData.opacity`. */
 export const MODEL_LAYER = 1;
 
+/** GLSL for how far a pixel is within the stage: 0 at its edge, and 1 from a little way in. It needs `onStage`. */
+export const SOFT_STAGE = `varying vec3 onStage;
+  float withinStage() { vec2 room = smoothstep(0., .16, 1. - abs(onStage.xy / onStage.z)); return room.x * room.y; }`;
+
 /** A vertex shader that puts any mesh of a model where its own material would, and then runs `end`. */
 export const placingShader = (head: string, end: string) => `#include <common>
 #include <morphtarget_pars_vertex>
@@ -23,9 +27,15 @@ void main() {
 gl_PointSize = 1.; ${end} }`;
 
 /** Draws only the model's surfaces, and all with one material. */
-export function drawWith(renderer: WebGLRenderer, scene: Scene, camera: Camera, material: Material): void {
+export function drawWith(
+  renderer: WebGLRenderer,
+  scene: Scene,
+  camera: Camera,
+  material: Material,
+  layer = MODEL_LAYER,
+): void {
   const { mask } = camera.layers;
-  camera.layers.set(MODEL_LAYER);
+  camera.layers.set(layer);
   scene.overrideMaterial = material;
   renderer.render(scene, camera);
   scene.overrideMaterial = null;

@@ -2,7 +2,8 @@ import { Box3, Matrix4, Vector3 } from 'three';
 import { type Hierarchy, isVisible, type Model } from '../assets/model.ts';
 import { getOrMake, groupBy } from '../common/memo.ts';
 import type { Pace } from '../common/time-slices.ts';
-import { findParts, type Match } from '../markup/names.ts';
+import type { Match, Part } from '../markup/names.ts';
+import { findPartsAndPoints, type Point } from '../markup/points.ts';
 import { pointsOf } from './bounding-points.ts';
 import { SOLID } from './look.ts';
 import { matchFinder } from './match.ts';
@@ -14,9 +15,10 @@ export type Parts = Awaited<ReturnType<typeof createParts>>;
 export interface Selection {
   primitives: Primitive[];
   matches: Match[];
+  points: Point[];
 }
 
-const NOTHING: Selection = { primitives: [], matches: [] };
+const NOTHING: Selection = { primitives: [], matches: [], points: [] };
 
 /** A model as one scene has it: where each primitive is, and which a name stands for. `posed` is what clips move. */
 export async function createParts(model: Model, pace: Pace, posed: Hierarchy = model.original) {
@@ -48,6 +50,8 @@ export async function createParts(model: Model, pace: Pace, posed: Hierarchy = m
     primitives,
     /** Each part's own primitives, without its children's. */
     byPart: groupBy(primitives, ({ part }) => part),
+    /** The moves of the nodes that have one of their own, with those of the nodes above them. */
+    moves: new Map<Part, Matrix4>(),
     /** Counts the changes of place. */
     version: 0,
     /** Counts the changes of `isVisible`. */
@@ -79,8 +83,8 @@ export async function createParts(model: Model, pace: Pace, posed: Hierarchy = m
     select(name: string | undefined): Selection {
       if (!name) return NOTHING;
       return getOrMake(selections, name, () => {
-        const { matches } = findParts(name, model.outline.parts);
-        return { matches, primitives: primitives.filter(matchFinder(matches)) };
+        const { matches, points } = findPartsAndPoints(name, model.outline.parts);
+        return { matches, points, primitives: primitives.filter(matchFinder(matches)) };
       });
     },
   };

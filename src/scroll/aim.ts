@@ -23,7 +23,8 @@ export function aimInScene(tracks: Track[], element: Element, part?: Range): Aim
   const step = layout.steps[track.steps.findIndex((step) => step.contains(element))];
   if (!step) return undefined;
   const { mark, slack } = step;
-  if (slack === 0 || element.closest('[data-anchor], [data-label]')) return { scroller, top: mark };
+  if (slack === 0 || element.closest('[data-anchor], [data-measure], [data-label]'))
+    return { scroller, top: mark };
   const { top, height } = scroller.rectOf(element as HTMLElement, part);
   // In the middle of the room for reading; from its beginning, if it does not fit.
   const spare = Math.max(0, layout.viewport - layout.readingTop - height);

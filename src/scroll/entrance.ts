@@ -1,5 +1,6 @@
 import type { ToggleAction } from '../markup/values.ts';
 
+const LABELS = '[data-anchor], [data-measure]';
 const DURATION_MS = 800;
 /** The share of that after which the text is whole, and only glides on into its place. */
 const FADE = 0.4;
@@ -14,7 +15,7 @@ const LINES = 'linear-gradient(#000 40%, #0007 60%) 0 $ / 100% 250% no-clip';
  */
 export function createEntrance(element: HTMLElement) {
   // A moving ancestor would carry its labels off with it, and a mask would clip them.
-  const isFree = !element.querySelector('[data-anchor]') && !element.matches('[data-anchor]');
+  const isFree = !element.querySelector(LABELS) && !element.matches(LABELS);
   const keyframes: Keyframe[][] = [
     [
       { opacity: 0, offset: 0, easing: 'ease-out' },

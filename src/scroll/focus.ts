@@ -60,7 +60,7 @@ export function followFocus(tracks: Track[], clock: Clock): void {
     const track = tracks.find(({ steps }) => steps.some((step) => step.contains(element)));
     if (!element || !track?.layout) return;
     const { layout, scroller } = track;
-    const label = element.closest('[data-anchor], [data-label]');
+    const label = element.closest('[data-anchor], [data-measure], [data-label]');
     const hidden = label
       ? !label.hasAttribute('data-shown')
       : scroller.rectOf(element as HTMLElement, range).top - scroller.position() < layout.readingTop;

@@ -3,7 +3,7 @@ const ELEMENTS = '[data-picture], [data-status], [data-leaders], [data-label]';
 const ATTRIBUTES = ['state', 'pin', 'active', 'shown', 'covered', 'pick', 'link'].map(
   (name) => `data-${name}`,
 );
-const OURS = '[data-stage], [data-step], [data-anchor], [data-scene~="nest" i] a';
+const OURS = '[data-stage], [data-step], [data-anchor], [data-measure], [data-scene~="nest" i] a';
 
 /**
  * A router keeps a copy of the page for Back, with all that a running story had added. This takes that out of a

@@ -13,7 +13,9 @@ const isFree = (element: Element) => !(TAKEN in element);
 
 const elementsOf = ({ element, steps }: Scene<HTMLElement>) => [
   element,
-  ...steps.flatMap((step) => [step, ...step.anchors, ...step.dimensions, ...step.controls].map((each) => each.element)),
+  ...steps.flatMap((step) =>
+    [step, ...step.anchors, ...step.dimensions, ...step.controls].map((each) => each.element),
+  ),
 ];
 
 function isUnchanged(before: Scene<HTMLElement>, now: Scene<HTMLElement>): boolean {

@@ -1,5 +1,7 @@
 import type { Script } from '../../assets/script.ts';
 import { createPace } from '../../common/time-slices.ts';
+import type { View } from '../../render/view.ts';
+import type { ColorContext } from '../css-color.ts';
 import { type Look, materialOf } from '../look.ts';
 import type { Parts } from '../parts.ts';
 import { type Batches, createSingle, type Member } from './batch.ts';
@@ -11,8 +13,10 @@ const MOST_SINGLES = 200;
 export async function createBatches(
   parts: Parts,
   looks: readonly Look[],
-  { script, signal }: { script: Script; signal: AbortSignal },
+  view: View,
+  context: ColorContext & { script: Script },
 ): Promise<Batches> {
+  const { script, signal } = context;
   const byVariant = [...new Map(looks.map((look) => [look.variant, look])).values()];
   const members = parts.primitives.flatMap((primitive): Member[] =>
     [...new Set(byVariant.map((look) => materialOf(primitive, look)))].map((material) => ({
@@ -20,6 +24,15 @@ export async function createBatches(
       material,
     })),
   );
-  if (parts.primitives.length <= MOST_SINGLES) return { list: members.map(createSingle), update() {} };
-  return (await script(import('./merge.ts'))).mergeBatches(parts, members, createPace(signal), signal);
+  const hasGlass = members.some(({ material }) => 'transmission' in material && material.transmission);
+  const [merging, glazing] = await Promise.all([
+    parts.primitives.length > MOST_SINGLES ? script(import('./merge.ts')) : undefined,
+    hasGlass ? script(import('../glass/glass.ts')) : undefined,
+  ]);
+  signal.throwIfAborted();
+  const batches = (await merging?.mergeBatches(parts, members, createPace(signal), signal)) ?? {
+    list: members.map(createSingle),
+    update() {},
+  };
+  return glazing?.withGlass(batches, parts, view, context) ?? batches;
 }

@@ -57,7 +57,7 @@ export function adaptOverride(material: ShaderMaterial): void {
   const main = `mat4x3 rowPlace = mat4x3(1.); if (hasRows) { ${PLACE} }`;
   patchShader(
     material,
-    { name: 'rows', vertex: { head: `${READ} uniform bool hasRows;`, main, ...MOVE } },
+    { name: 'rows', vertex: { head: `\n#define HAS_ROWS\n${READ} uniform bool hasRows;`, main, ...MOVE } },
     uniforms,
   );
   const earlier = material.onBeforeRender;

@@ -10,6 +10,8 @@ export interface Box {
   way: { x: number; y: number };
   /** It is neither placed nor avoided. */
   hidden?: boolean;
+  /** It is avoided, but stays where it is. */
+  fixed?: boolean;
   left: number;
   top: number;
 }
@@ -68,7 +70,7 @@ export function arrange(boxes: readonly Box[], width: number, height: number): v
   const reach = Math.min(width, height) * LEADER_SHARE;
   for (let index = 0; index < boxes.length; index++) {
     const box = boxes[index] as Box;
-    if (box.hidden) continue;
+    if (box.hidden || box.fixed) continue;
     const { x: wayX, y: wayY } = box.way;
     const wanted = box.pointX + wayX * reach + ((Math.sign(wayX) - 1) * box.width) / 2;
     box.left = inside(wanted, box.width, width);

@@ -8,6 +8,7 @@ import { rectOf, scaleOf } from '../../scroll/rect.ts';
 import { restoreStyle } from '../../scroll/restore-style.ts';
 import type { StageContext } from '../stage-context.ts';
 import { arrange, type Box } from './arrange.ts';
+import { dimensionPath, LINE_SPOTS, placeAlong } from './dimension-path.ts';
 
 /** The scene sets these for each label; the rest is done here. */
 export interface Label {
@@ -18,6 +19,8 @@ export interface Label {
   /** From 0 to 1. */
   shown: number;
   covered: boolean;
+  /** For a dimension: the corners of its lines, in the world. */
+  line?: readonly Vector3[];
 }
 
 const SVG = 'http://www.w3.org/2000/svg';
@@ -50,10 +53,13 @@ export function createLabels({ stage, signal }: StageContext, labels: Label[], c
       left: 0,
       top: 0,
     };
+    leader.toggleAttribute('data-dimension', Boolean(label.line));
     return {
       label,
       leader,
       box,
+      corners: label.line?.map(() => ({ x: 0, y: 0 })),
+      spots: Array.from({ length: label.line ? LINE_SPOTS : 0 }, (): Box => ({ ...box, fixed: true })),
       opacity: 0,
       written: 0,
       dimming: 1,
@@ -67,7 +73,12 @@ export function createLabels({ stage, signal }: StageContext, labels: Label[], c
   let measuredTop = 0;
   let lastTop = NaN;
   let unsettled = true;
-  const boxes = entries.map(({ box }) => box);
+  // Dimensions have the first choice of places, and the other labels keep off their lines too.
+  const boxes = [
+    ...entries.flatMap(({ box, corners }) => (corners ? box : [])),
+    ...entries.flatMap(({ spots }) => spots),
+    ...entries.flatMap(({ box, corners }) => (corners ? [] : box)),
+  ];
 
   const observer = new ResizeObserver((changes) => {
     for (const { target, borderBoxSize } of changes) {
@@ -95,7 +106,7 @@ export function createLabels({ stage, signal }: StageContext, labels: Label[], c
   }
 
   function write(
-    { label, leader, box, opacity, written, origin, place }: (typeof entries)[number],
+    { label, leader, box, corners, opacity, written, origin, place }: (typeof entries)[number],
     drop: number,
   ) {
     const { element } = label;
@@ -105,7 +116,10 @@ export function createLabels({ stage, signal }: StageContext, labels: Label[], c
     element.style.setProperty('--_place', `${place.x}px ${place.y}px`);
     element.toggleAttribute('data-covered', label.covered && opacity > 0);
     const end = `${clamp(pointX, left, left + width).toFixed(1)} ${clamp(pointY, top, top + height).toFixed(1)}`;
-    leader.setAttribute('d', `M${end}L${pointX.toFixed(1)} ${pointY.toFixed(1)}${DOT}`);
+    leader.setAttribute(
+      'd',
+      `M${end}L${pointX.toFixed(1)} ${pointY.toFixed(1)}${corners ? dimensionPath(corners) : DOT}`,
+    );
     if (opacity === written) return;
     const shown = opacity.toFixed(3);
     element.style.setProperty('--_shown', shown);
@@ -137,6 +151,13 @@ export function createLabels({ stage, signal }: StageContext, labels: Label[], c
         box.pointX = (clamp(x, -1, 1) * 0.5 + 0.5) * width;
         box.pointY = (0.5 - clamp(y, -1, 1) * 0.5) * height;
         box.hidden = entry.opacity === 0;
+        if (!entry.corners) continue;
+        entry.corners.forEach((corner, at) => {
+          projected.copy(label.line?.[at] as Vector3).project(camera);
+          corner.x = (projected.x * 0.5 + 0.5) * width;
+          corner.y = (0.5 - projected.y * 0.5) * height;
+        });
+        placeAlong(entry.corners, box, entry.spots);
       }
       arrange(boxes, width, height);
       const isNew = layout !== measuredFor;

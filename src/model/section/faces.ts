@@ -8,6 +8,7 @@ import {
   type Plane,
   type Scene,
   Sphere,
+  SRGBColorSpace,
   Vector3,
 } from 'three';
 import { type Look, materialOf } from '../look.ts';
@@ -32,13 +33,17 @@ const BIAS: ShaderPatch = {
     project_vertex: 'gl_Position.z -= bias * gl_Position.w * 4.8e-7;',
   },
 };
-const [color, other] = [new Color(), new Color()];
+const [color, other, tinted] = [new Color(), new Color(), new Color()];
 const corner = new Vector3();
 
 /** A little darker than the part. A textured material's own colour is usually white, which would glare. */
 function colorOf(primitive: Primitive, look: Look, out: Color): Color {
   const { color = GREY, map } = materialOf(primitive, look) as MeshStandardMaterial;
-  return out.copy(color).multiplyScalar(map ? 0.4 : 0.7);
+  out.copy(color).multiplyScalar(map ? 0.4 : 0.7);
+  const { tint } = look;
+  return tint
+    ? out.lerp(tinted.setRGB(tint.x, tint.y, tint.z, SRGBColorSpace).multiplyScalar(0.7), tint.w)
+    : out;
 }
 
 function createGeometry(quads: number): BufferGeometry {
@@ -65,6 +70,7 @@ export function createFaces(scene: Scene, firstOrder: number) {
     Object.assign(mesh, {
       frustumCulled: false,
       visible: false,
+      userData: { section: 'face' },
       renderOrder: firstOrder + 2 * meshes.length,
     });
     // Zeroing only under the faces would not do: a part that is not quite watertight leaves counts elsewhere too.

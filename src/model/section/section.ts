@@ -36,7 +36,13 @@ function createCounters(batch: Batch, scene: Scene, clippingPlanes: Plane[]) {
       new MeshBasicMaterial({ ...counting, side: BackSide, stencilZPass: IncrementWrapStencilOp }),
       new MeshBasicMaterial({ ...counting, side: FrontSide, stencilZPass: DecrementWrapStencilOp }),
       // Culling one of them alone would leave its count in the buffer.
-    ].map((material) => Object.assign(batch.createMesh(material), { frustumCulled: false, visible: false }));
+    ].map((material) =>
+      Object.assign(batch.createMesh(material), {
+        frustumCulled: false,
+        visible: false,
+        userData: { section: 'counter' },
+      }),
+    );
     scene.add(...pair);
     pairs.push(pair);
     return pair;

@@ -1,5 +1,6 @@
 import { isPlain } from '../../assets/loaders/gltf-plain.ts';
 import { extensionOf } from '../../markup/files.ts';
+import { modulesNeeded } from '../../markup/model-modules.ts';
 import { uses } from '../../markup/story.ts';
 import type { Story } from '../check/check-pages.ts';
 import { type Delivery, fetchedBy } from '../deliver.ts';
@@ -45,14 +46,13 @@ function modulesOf({ scenes }: Story, delivery: Delivery): string[] {
     'assets/loaders/gltf-classes': !gltfs.every(isPlain),
     'assets/loaders/gltf-pointers': extensions.includes('KHR_animation_pointer'),
     'assets/turn-upright': Boolean(scene.values.desktop.up),
-    'scenes/model/lights': kind === 'model' && Boolean(scene.values.desktop.lights),
-    'scenes/model/clips': kind === 'model' && uses(scene, 'clip', 'play'),
-    'scenes/model/cut': uses(scene, 'cut'),
-    'scenes/model/anchors': uses(scene, 'anchor'),
+    'model/glass/glass': kind !== 'backdrop' && extensions.includes('KHR_materials_transmission'),
     'scenes/backdrop/pose': kind === 'backdrop' && uses(scene, 'hide', 'play'),
     'scenes/backdrop/text': uses(scene, 'text'),
   };
-  return [...keysOf(wanted), ...formats.map(loaderOf)];
+  const forAttributes =
+    kind === 'model' ? keysOf(modulesNeeded(scene)).map((name) => `scenes/model/${name}`) : [];
+  return [...keysOf(wanted), ...forAttributes, ...formats.map(loaderOf)];
 }
 
 function preloadTags(story: Story, first: Delivery | undefined, runtime: Runtime, link: Link): string[] {

@@ -4,6 +4,7 @@ import { createPace } from '../../common/time-slices.ts';
 import type { Shape } from '../../markup/grammar.ts';
 import { mistake, type Step, uses } from '../../markup/story.ts';
 import { A_COLOR } from '../../markup/values.ts';
+import { toRgba } from '../../model/css-color.ts';
 import { createParallax } from '../../model/parallax.ts';
 import type { View } from '../../render/view.ts';
 import type { Layout } from '../../scroll/layout.ts';
@@ -23,14 +24,9 @@ const PARALLAX = 0.05;
 function colorOf(element: HTMLElement, css: string): Color {
   const probe = element.appendChild(document.createElement('i'));
   probe.style.color = css;
-  const pen = document
-    .createElement('canvas')
-    .getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
-  pen.fillStyle = getComputedStyle(probe).color;
+  const { x, y, z } = toRgba(getComputedStyle(probe).color);
   probe.remove();
-  pen.fillRect(0, 0, 1, 1);
-  const [r = 0, g = 0, b = 0] = pen.getImageData(0, 0, 1, 1).data;
-  return new Color().setRGB(r / 255, g / 255, b / 255, SRGBColorSpace);
+  return new Color().setRGB(x, y, z, SRGBColorSpace);
 }
 
 /** The `backdrop` scene: an object beside each step, among particles. Objects keep their place on the page. */

@@ -8,13 +8,15 @@ import type { Caster } from '../../model/raycast.ts';
 import type { Frame } from '../../scroll/frame.ts';
 import type { SceneContext } from '../kind.ts';
 import { choosePoint } from './anchor-point.ts';
+import type { Dimensions } from './dimensions.ts';
 import { findSubject } from './subject.ts';
 
 /** A label is whole within the first share of the way to the next step, and gone beyond the second. */
 const WHOLE_WITHIN = 0.25;
 const GONE_BEYOND = 0.48;
-/** A surface this near to an empty node, in radii of the model, is the one that the node marks. */
+/** A surface this near to an empty node or to a point, in radii of the model, is the one that it marks. */
 const MARKER_DEPTH = 0.05;
+const POINT_DEPTH = 0.015;
 
 const heard = new Vector3();
 
@@ -23,8 +25,17 @@ function isGone(seen: Set<Primitive>): boolean {
   return seen.size > 0;
 }
 
-/** `data-anchor`: ties the labels in a scene's steps to their parts. */
-export function createAnchors(context: SceneContext, parts: Parts, camera: Camera, caster: Caster) {
+const shownAt = (position: number, step: number) =>
+  clamp((GONE_BEYOND - Math.abs(position - step)) / (GONE_BEYOND - WHOLE_WITHIN));
+
+/** `data-anchor`: ties the labels in a scene's steps to their parts and points. Dimensions' labels are placed with them. */
+export function createAnchors(
+  context: SceneContext,
+  parts: Parts,
+  camera: Camera,
+  caster: Caster,
+  dimensions?: Dimensions,
+) {
   const anchors = context.markup.steps.flatMap(({ anchors: own }, step) =>
     own.map(({ element, values }) => {
       const subjects = {
@@ -46,7 +57,7 @@ export function createAnchors(context: SceneContext, parts: Parts, camera: Camer
   );
   const labels = createLabels(
     context,
-    anchors.map(({ label }) => label),
+    [...(dimensions?.all ?? []), ...anchors].map(({ label }) => label),
     camera,
   );
   let variant = context.variant;
@@ -57,6 +68,7 @@ export function createAnchors(context: SceneContext, parts: Parts, camera: Camer
     /** Chooses each label's point and way, on the picture of its own step. */
     choosePoints(chosen: Frame['variant'], showStep: (step: number) => void) {
       variant = chosen;
+      dimensions?.chooseWays(chosen, showStep);
       for (const { step, subjects, nudge, label } of anchors) {
         const subject = subjects[variant];
         if (!subject) continue;
@@ -68,9 +80,13 @@ export function createAnchors(context: SceneContext, parts: Parts, camera: Camer
 
     /** Call it after posing. */
     follow({ position }: Frame, modelRadius: number, subjectDistance: number) {
+      for (const dimension of dimensions?.all ?? []) {
+        dimension.label.shown = shownAt(position, dimension.step);
+        if (dimension.label.shown > 0) dimensions?.follow(dimension);
+      }
       for (const { step, subjects, label, nudge, voice } of anchors) {
         const subject = subjects[variant];
-        label.shown = clamp((GONE_BEYOND - Math.abs(position - step)) / (GONE_BEYOND - WHOLE_WITHIN));
+        label.shown = shownAt(position, step);
         // A label whose part is unknown has been reported; its text still shows, dimmed.
         label.covered = !subject;
         if (!subject || (label.shown === 0 && !voice)) continue;
@@ -83,12 +99,12 @@ export function createAnchors(context: SceneContext, parts: Parts, camera: Camer
         }
         if (label.shown === 0) continue;
         const hit = caster.towards(camera, label.point);
-        const touches =
-          hit &&
-          subject.primitives.length === 0 &&
-          hit.point.distanceTo(label.point) < modelRadius * MARKER_DEPTH;
-        label.covered =
-          isGone(subject.seen) || (hit !== undefined && !touches && !subject.seen.has(hit.primitive));
+        const depth = subject.isPoint
+          ? Math.max(modelRadius * POINT_DEPTH, subject.locate().radius)
+          : modelRadius * MARKER_DEPTH;
+        const touches = hit && subject.primitives.length === 0 && hit.point.distanceTo(label.point) < depth;
+        const isOwn = hit && !subject.isPoint && subject.seen.has(hit.primitive);
+        label.covered = isGone(subject.seen) || (hit !== undefined && !touches && !isOwn);
       }
     },
 

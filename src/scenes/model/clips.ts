@@ -80,6 +80,9 @@ export function createClips(parts: Parts) {
 
     const lengths = sharedLengths(scrubbed);
 
+    const lengthAt = (step: number, action: AnimationAction) =>
+      steps[step]?.time?.unit === 'share' ? action.getClip().duration : (lengths.get(action) ?? 0);
+
     function timeAt(step: number, action: AnimationAction): number {
       const { duration } = action.getClip();
       const time = scrubbed[step]?.has(action) ? steps[step]?.time : undefined;
@@ -91,19 +94,26 @@ export function createClips(parts: Parts) {
       moving,
       playsAt: (step: number) => (played[step]?.size ?? 0) > 0,
 
-      /** Poses the model. Played clips are at `seconds`, or, with `asShare`, at that share of their length. */
-      pose({ from, to, t, progress }: Place, seconds: number, asShare = false) {
+      /** How far a step has its clips, from 0 to 1. */
+      shareAt(step: number): number {
+        const [action] = scrubbed[step] ?? [];
+        const { time } = steps[step] ?? {};
+        if (!timed) return step / Math.max(1, steps.length - 1);
+        return time && action ? clamp(time.value / (time.unit === 'share' ? 1 : lengthAt(step, action))) : 0;
+      },
+
+      /** Poses the model, and says whether that changed it. Played clips are at `seconds`, or, with `asShare`, at that share of their length. */
+      pose({ from, to, t, progress, scrub }: Place, seconds: number, asShare = false): boolean {
         changed = false;
         for (const action of actions.clip.values()) {
           const { duration } = action.getClip();
           const before = scrubbed[from]?.has(action);
           const after = scrubbed[to]?.has(action);
           const [first, last] = [timeAt(from, action), timeAt(to, action)];
-          const time = clamp(
-            timed ? lerp(first, last, t) : progress * (lengths.get(action) ?? 0),
-            0,
-            duration,
-          );
+          const told = timed ? lerp(first, last, t) : progress * (lengths.get(action) ?? 0);
+          const isHeld = scrub && scrubbed[scrub.step]?.has(action);
+          const held = isHeld ? lerp(told, scrub.share * lengthAt(scrub.step, action), scrub.weight) : told;
+          const time = clamp(held, 0, duration);
           set(action, clamp((before ? (1 - t) / HANDOVER : 0) + (after ? t / HANDOVER : 0)), time);
         }
         for (const action of actions.play.values()) {
@@ -111,10 +121,11 @@ export function createClips(parts: Parts) {
           const weight = clamp(lerp(Number(played[from]?.has(action)), Number(played[to]?.has(action)), t));
           set(action, weight, (asShare ? seconds * duration : seconds) % duration || 0);
         }
-        if (!changed) return;
+        if (!changed) return false;
         mixer.update(0);
         scene.updateMatrixWorld();
         parts.place(moving);
+        return true;
       },
     };
   };

@@ -22,21 +22,24 @@ function levelOf({ axis, side }: Cut, own: Cut | undefined, { restBox, box, whol
 /** `data-cut`: where the clipping plane is. */
 export async function createCut(parts: Parts, batches: Batches, scene: Scene, pace: Pace) {
   const plane = new Plane();
-  const filled = { plane: new Plane(), version: -1 };
+  const filled = { plane: new Plane(), version: -1, wasCut: false };
   const fill = await createSection(parts, batches, scene, plane, pace);
   let cut: Cut | undefined;
+  let moves = 0;
 
   return {
     clippingPlanes: [plane],
     activePlane: () => cut && plane,
+    /** Counts the changes of what is cut away. */
+    version: () => moves,
 
     /** Call it after posing. `version` changes with the model's pose and looks. */
-    show(steps: StepValues[], envelopes: Envelope[], { from, to, t: eased }: Place, version: number) {
+    show(steps: StepValues[], envelopes: Envelope[], { from, to, t: eased, held }: Place, version: number) {
       const before = steps[from]?.cut;
       const after = steps[to]?.cut;
       // One plane cannot turn into another: the first withdraws, and then the second comes in.
       const swaps = before && after && (before.axis !== after.axis || before.side !== after.side);
-      const t = clamp(eased);
+      const t = clamp(held?.cut ?? eased);
       cut = swaps && t < 0.5 ? before : (after ?? before);
       if (cut) {
         const first = levelOf(cut, before, envelopes[from] as Envelope);
@@ -49,6 +52,8 @@ export async function createCut(parts: Parts, batches: Batches, scene: Scene, pa
         plane.set(FACING, radius * 1e3 - center.z);
       }
       if (plane.equals(filled.plane) && (version === filled.version || !cut)) return;
+      if (cut || filled.wasCut) moves++;
+      filled.wasCut = Boolean(cut);
       filled.plane.copy(plane);
       filled.version = version;
       fill(cut?.axis);

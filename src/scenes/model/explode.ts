@@ -1,9 +1,12 @@
 import { Box3, Vector3 } from 'three';
 import { lerp } from '../../common/math.ts';
+import { getOrMake } from '../../common/memo.ts';
 import type { StepValues } from '../../markup/grammar.ts';
 import { boxOf, sphereOf } from '../../model/bounds.ts';
 import type { Parts } from '../../model/parts.ts';
 import type { Primitive } from '../../model/primitive.ts';
+import { countedIn, uncountedIn } from './counted.ts';
+import type { offsetsOfPieces } from './pieces.ts';
 
 /** At amount 1 along an axis, the outermost parts move this many of the model's radii, however flat it is. */
 const AXIAL_RADII = 1.2;
@@ -17,14 +20,15 @@ export interface Spread {
 const AT_REST: Spread = { offsets: new Float64Array(), amount: 0 };
 
 /** Each part moves away from the centre in proportion to where it is. The model must be at rest. */
-function offsetsOf(parts: Parts, axis: number | undefined): Float64Array {
-  const { center, radius } = sphereOf(parts.primitives);
+function offsetsOf(parts: Parts, counted: Primitive[], axis: number | undefined): Float64Array {
+  const { center, radius } = sphereOf(counted);
+  const counts = new Set(counted);
   const offsets = new Float64Array(3 * parts.primitives.length);
   const [box, span, arm] = [new Box3(), new Box3(), new Vector3()];
   for (const group of parts.byPart.values()) {
     if (boxOf(group, box).isEmpty()) arm.setScalar(0);
     else box.getCenter(arm).sub(center);
-    span.expandByPoint(arm);
+    if (group.some((primitive) => counts.has(primitive))) span.expandByPoint(arm);
     for (const { index } of group) arm.toArray(offsets, 3 * index);
   }
   if (axis === undefined) return offsets;
@@ -35,16 +39,19 @@ function offsetsOf(parts: Parts, axis: number | undefined): Float64Array {
 }
 
 /** `data-explode`. Make it while the model is at rest, with all the steps that it will be asked about. */
-export function createExplosion(parts: Parts, steps: StepValues[]) {
-  const axes = new Set(steps.flatMap(({ explode }) => (explode ? [explode.axis] : [])));
-  const byAxis = new Map([...axes].map((axis) => [axis, offsetsOf(parts, axis)]));
+export function createExplosion(parts: Parts, steps: StepValues[], ofPieces?: typeof offsetsOfPieces) {
+  const known = new Map<string, Float64Array>();
+  const offsetsFor = (step: StepValues) =>
+    getOrMake(known, JSON.stringify([step.explode?.axis, step.pieces, uncountedIn(step)]), () => {
+      const [counted, axis] = [countedIn(parts, step), step.explode?.axis];
+      return ofPieces?.(parts, counted, axis, step.pieces) ?? offsetsOf(parts, counted, axis);
+    });
+  for (const step of steps) if (step.explode) offsetsFor(step);
   const last = { from: AT_REST.offsets, to: AT_REST.offsets, before: 0, after: 0 };
 
   return {
-    spreadOf: ({ explode }: StepValues): Spread =>
-      explode?.amount
-        ? { offsets: byAxis.get(explode.axis) as Float64Array, amount: explode.amount }
-        : AT_REST,
+    spreadOf: (step: StepValues): Spread =>
+      step.explode?.amount ? { offsets: offsetsFor(step), amount: step.explode.amount } : AT_REST,
 
     /** Shifts the parts to `t` of the way between two spreads, unless they are there. */
     apply(from: Spread, to: Spread, t: number) {

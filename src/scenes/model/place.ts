@@ -4,6 +4,10 @@ export interface Place {
   to: number;
   t: number;
   progress: number;
+  /** The way between the steps for what the visitor holds with a control, in place of `t`. */
+  held?: { explode?: number; cut?: number; variant?: number };
+  /** Takes a step's clips, by `weight`, from the story's time to this share of their length. */
+  scrub?: { step: number; share: number; weight: number };
 }
 
 export const placeOfStep = (step: number, steps: number): Place => ({

@@ -17,6 +17,7 @@ import type { Parts } from '../../model/parts.ts';
 import type { Place } from './place.ts';
 import type { Poses } from './poses.ts';
 import { findSubject } from './subject.ts';
+import type { TightFit } from './tight-fit.ts';
 
 const TURN = 2 * Math.PI;
 /** What a point is framed as, in radii of the model. */
@@ -52,7 +53,7 @@ function shootStored(camera: Camera, whole: Sphere, aspect: number, out: Shot): 
 }
 
 /** Turns the camera attributes of a scene's steps into a shot for any place, on the model as it was last posed. */
-export function createShots(parts: Parts, steps: StepValues[], poses: Poses) {
+export function createShots(parts: Parts, steps: StepValues[], poses: Poses, tight?: TightFit) {
   const [{ cameras }, { outline }] = [parts.posed, parts.model];
   const stations = steps.map((values, step) => {
     const subject = findSubject(parts, values.focus);
@@ -61,7 +62,7 @@ export function createShots(parts: Parts, steps: StepValues[], poses: Poses) {
       : undefined;
     // A camera that followed a part through every beat of a playing clip would shake.
     const swept =
-      subject?.primitives.length && poses.playsAt(step) ? poses.sweep(step, subject.primitives) : undefined;
+      subject?.primitives.length && poses.variesAt(step) ? poses.sweep(step, subject.primitives) : undefined;
     return { values, subject, stored, swept, orbits: !stored && !values.position };
   });
   const [before, after] = [createShot(), createShot()];
@@ -75,6 +76,8 @@ export function createShots(parts: Parts, steps: StepValues[], poses: Poses) {
       out.roll += values.roll ?? 0;
       return out;
     }
+    const fitted = tight?.shotAt(step);
+    if (fitted) return Object.assign(out, fitted, { target: out.target.copy(fitted.target) });
     const { center, radius } = swept ?? subject?.locate() ?? whole;
     const { azimuth, polar, zoom } = values.orbit ?? DEFAULT_ORBIT;
     out.roll = values.roll ?? 0;
@@ -94,13 +97,16 @@ export function createShots(parts: Parts, steps: StepValues[], poses: Poses) {
     return out;
   }
 
-  return ({ from, to, t }: Place, aspect: number, out: Shot): Shot => {
+  return (place: Place, aspect: number, out: Shot): Shot => {
+    const { from, to, t } = place;
     shoot(from, aspect, before);
     shoot(to, aspect, after);
     // Orbit angles are taken as written, so that 0deg to 360deg is a full turn. Other cameras go the short way.
     if (!stations[from]?.orbits || !stations[to]?.orbits) {
       after.azimuth -= TURN * Math.round((after.azimuth - before.azimuth) / TURN);
     }
-    return mixShots(before, after, t, poses.whole, out);
+    mixShots(before, after, t, poses.whole, out);
+    tight?.hold(place, aspect, out);
+    return out;
   };
 }

@@ -4,6 +4,7 @@ import { linkOfElement } from '../../common/dom.ts';
 import { clamp } from '../../common/math.ts';
 import { createPace } from '../../common/time-slices.ts';
 import { checkNames } from '../../markup/check-names.ts';
+import { addOverlay } from '../../model/add-overlay.ts';
 import type { Batches } from '../../model/batches/batch.ts';
 import { createBatches } from '../../model/batches/batches.ts';
 import { boxOf, sphereOf } from '../../model/bounds.ts';
@@ -43,7 +44,14 @@ function findLid(parts: Parts, name: string | undefined): Primitive[] {
 }
 
 /** The `nest` scene: a menu of nested dolls, one for each link. */
-export async function playNest(context: SceneContext, view: View, models: Model[]): Promise<Player> {
+export async function playNest(given: SceneContext, view: View, models: Model[]): Promise<Player> {
+  let isStale = false;
+  const context = {
+    ...given,
+    invalidate() {
+      isStale = true;
+    },
+  };
   const { markup, values, signal, element } = context;
   const refuse = (problem: string) =>
     new Refusal({
@@ -63,7 +71,7 @@ export async function playNest(context: SceneContext, view: View, models: Model[
   const bounds = boxOf(first.primitives);
   const size = bounds.getSize(new Vector3());
   const foot = bounds.getCenter(new Vector3()).setY(bounds.min.y);
-  const batches = await Promise.all(copies.map((parts) => createBatches(parts, [SOLID], context)));
+  const batches = await Promise.all(copies.map((parts) => createBatches(parts, [SOLID], view, context)));
   signal.throwIfAborted();
   const shown = first.primitives.map(() => SOLID);
   const shutIn = first.primitives.map(() => SHUT_IN);
@@ -105,6 +113,7 @@ export async function playNest(context: SceneContext, view: View, models: Model[
     values.shadow === 0
       ? undefined
       : addGroundShadow(view, batches[0] as Batches, values.shadow ?? 1, signal);
+  addOverlay(context, view, { adaptOverride: batches[0]?.adaptOverride });
   const way = getComputedStyle(element).direction === 'rtl' ? -1 : 1;
   const shot = createShot();
   const whole = new Sphere();
@@ -158,7 +167,8 @@ export async function playNest(context: SceneContext, view: View, models: Model[
         captionShare = share < 0.5 ? share : 0;
         measuredFor = frame.layout;
       }
-      changed = rig.advance(frame) || frame.moved;
+      changed = rig.advance(frame) || frame.moved || isStale;
+      isStale = false;
       if (frame.moved) pose(frame.position);
       if (changed) rig.show(shoot(view.camera.aspect), whole, frame);
       point(frame);

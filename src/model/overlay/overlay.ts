@@ -1,0 +1,167 @@
+import {
+  CustomBlending,
+  DepthStencilFormat,
+  DepthTexture,
+  type Mesh,
+  OneFactor,
+  OneMinusSrcAlphaFactor,
+  SrcColorFactor,
+  UnsignedInt248Type,
+  type WebGLRenderer,
+  type WebGLRenderTarget,
+  ZeroFactor,
+} from 'three';
+import { createShared } from '../../common/ref-count.ts';
+import { FINE_RATIO } from '../../render/draw-view.ts';
+import { createFullScreen } from '../../render/full-screen.ts';
+import { createTarget } from '../../render/targets.ts';
+import type { Overlay, PictureSize, View } from '../../render/view.ts';
+import { followColor } from '../css-color.ts';
+import { EDGES, RIM } from './lines.ts';
+import { FIT, SAMPLE, SMOOTH } from './occlusion.ts';
+import type { OverlayContext, OverlayOptions } from './options.ts';
+import { createSurfaceBuffer } from './surface-buffer.ts';
+
+const OVER = { blending: CustomBlending, blendSrc: OneFactor, blendDst: OneMinusSrcAlphaFactor } as const;
+/** It leaves the alpha alone, so the page around the model never darkens. */
+const MULTIPLY = {
+  blending: CustomBlending,
+  blendSrc: ZeroFactor,
+  blendDst: SrcColorFactor,
+  blendSrcAlpha: ZeroFactor,
+  blendDstAlpha: OneFactor,
+} as const;
+const LAY = `uniform sampler2D map; uniform float share;
+  void main() { color = mix(vec4(1.), texelFetch(map, ivec2(gl_FragCoord.xy), 0), share); }`;
+/** Dark lines draw a solid part's form on any page. A ghost's are seen against the page, as text is. */
+const USUAL_EDGES = {
+  solid: 'rgb(12 14 18 / 0.8)',
+  faded: 'color-mix(in srgb, currentColor 70%, transparent)',
+};
+
+function createTargets(signal: AbortSignal) {
+  const depthTexture = Object.assign(new DepthTexture(1, 1, UnsignedInt248Type), {
+    format: DepthStencilFormat,
+  });
+  return {
+    surfaces: createTarget(signal, { depthTexture, stencilBuffer: true }),
+    noisy: createTarget(signal),
+    smooth: createTarget(signal),
+    shade: createTarget(signal),
+    lines: createTarget(signal),
+  };
+}
+
+/** One picture is drawn at a time, so all scenes have the same targets. */
+const shareTargets = createShared<ReturnType<typeof createTargets>>();
+
+/** `data-occlusion`, `data-edges`, and the rim of highlighted parts. */
+export function createOverlay(context: OverlayContext, view: View, options: OverlayOptions): Overlay {
+  const { signal } = context;
+  const { occlusion: strength = 1, edges } = context.values;
+  const targets = shareTargets('', signal, createTargets);
+  const buffer = createSurfaceBuffer(view, targets.surfaces, options, signal);
+  const edgeColors = edges
+    ? Object.values(USUAL_EDGES).map((usual) => followColor(context, edges === true ? usual : edges))
+    : [];
+  const rimColor = options.highlights
+    ? followColor(context, 'var(--scrollstage-rim, var(--_accent))')
+    : undefined;
+  const uniforms = {
+    ...buffer.uniforms,
+    openness: { value: targets.noisy.texture },
+    map: { value: targets.shade.texture },
+    edgeColor: { value: edgeColors[0] },
+    rimColor: { value: rimColor },
+    strength: { value: strength },
+    share: { value: 1 },
+    stride: { value: 1 },
+    fineness: { value: 1 },
+    ratio: { value: 1 },
+    isFading: { value: false },
+    ofFaded: { value: false },
+  };
+  const pass = (fragment: string, blending = {}) => createFullScreen(fragment, uniforms, signal, blending);
+  const occlusion = strength > 0 && {
+    sample: pass(SAMPLE),
+    smooth: pass(SMOOTH),
+    fit: pass(FIT),
+    lay: pass(LAY, MULTIPLY),
+  };
+  const edgePass = edges && pass(EDGES, OVER);
+  const rimPass = rimColor && pass(RIM, OVER);
+  const layLines = pass(LAY, OVER);
+  let hasLines = false;
+
+  function run(renderer: WebGLRenderer, mesh: Mesh, target: WebGLRenderTarget | null) {
+    renderer.setRenderTarget(target);
+    renderer.autoClear = false;
+    renderer.render(mesh, view.camera);
+    renderer.autoClear = true;
+  }
+
+  function renderOcclusion(renderer: WebGLRenderer, { width, height }: PictureSize) {
+    if (!occlusion) return;
+    const stride = uniforms.ratio.value < FINE_RATIO ? 1 : 2;
+    const cells = uniforms.fineness.value / stride;
+    uniforms.stride.value = stride;
+    uniforms.isFading.value = buffer.isFading;
+    for (const target of [targets.noisy, targets.smooth])
+      target.setSize(Math.ceil(width * cells), Math.ceil(height * cells));
+    targets.shade.setSize(width, height);
+    uniforms.openness.value = targets.smooth.texture;
+    run(renderer, occlusion.sample, targets.noisy);
+    uniforms.openness.value = targets.noisy.texture;
+    run(renderer, occlusion.smooth, targets.smooth);
+    uniforms.openness.value = targets.smooth.texture;
+    run(renderer, occlusion.fit, targets.shade);
+  }
+
+  function renderEdges(renderer: WebGLRenderer, ofFaded: boolean) {
+    if (!edgePass) return;
+    if (ofFaded) buffer.draw(renderer);
+    uniforms.ofFaded.value = ofFaded;
+    uniforms.edgeColor.value = edgeColors[Number(ofFaded)];
+    run(renderer, edgePass, targets.lines);
+  }
+
+  return {
+    occludes: strength > 0,
+    listObjects: () => [
+      ...buffer.listObjects(),
+      ...Object.values(occlusion || {}),
+      ...[edgePass, rimPass, layLines].filter((mesh) => typeof mesh === 'object'),
+    ],
+
+    render(renderer, size, isBest) {
+      const { width, height, ratio } = size;
+      const occludes = isBest && strength > 0;
+      buffer.survey();
+      const rim = buffer.mostLit > 0 && rimColor?.w ? rimPass : undefined;
+      hasLines = Boolean(edges || rim);
+      if (!hasLines && !occludes) return;
+      const hasRoom = 2 * Math.max(width, height) <= renderer.capabilities.maxTextureSize;
+      const fineness = isBest && ratio < FINE_RATIO && hasRoom ? 2 : 1;
+      uniforms.fineness.value = fineness;
+      uniforms.ratio.value = ratio * fineness;
+      buffer.draw(renderer, [width * fineness, height * fineness]);
+      if (occludes) renderOcclusion(renderer, size);
+      if (!hasLines) return;
+      targets.lines.setSize(width, height);
+      renderer.setRenderTarget(targets.lines);
+      renderer.clear();
+      renderEdges(renderer, false);
+      if (rim) run(renderer, rim, targets.lines);
+      if (buffer.hasFaded) renderEdges(renderer, true);
+    },
+
+    composite(renderer, share) {
+      uniforms.map.value = targets.shade.texture;
+      uniforms.share.value = share;
+      if (occlusion && share > 0) run(renderer, occlusion.lay, null);
+      uniforms.map.value = targets.lines.texture;
+      uniforms.share.value = 1;
+      if (hasLines) run(renderer, layLines, null);
+    },
+  };
+}

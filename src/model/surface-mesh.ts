@@ -1,0 +1,85 @@
+import {
+  CustomBlending,
+  type Material,
+  NoBlending,
+  NormalBlending,
+  OneFactor,
+  OneMinusDstAlphaFactor,
+} from 'three';
+import { followAnimation } from './animated-material.ts';
+import type { Batch, BatchMesh } from './batches/batch.ts';
+import { type Appearance, GHOST_OPACITY, shareOf } from './look.ts';
+import { MODEL_LAYER, SOFT_STAGE } from './override.ts';
+import { patchShader, type ShaderPatch } from './shader-patch.ts';
+
+/** Adds to a material's shader, and gives a function that sets what it added for an appearance. */
+export type Effect = (material: Material) => (appearance: Appearance) => void;
+
+/** Solid and faded meshes differ only in their blending, so one shader serves both. glTF ignores an opaque material's alpha. */
+const FADE: ShaderPatch = {
+  name: 'fade',
+  vertex: { head: 'varying vec3 onStage;', project_vertex: 'onStage = gl_Position.xyw;' },
+  fragment: {
+    head: `uniform float fade, ownAlpha, ghostliness; ${SOFT_STAGE}`,
+    colorspace_fragment: `gl_FragColor.a = mix(1., gl_FragColor.a, ownAlpha) * fade;
+      // A ghost is greyer than its part, so that a white one shows on a white page, and a black one on a black.
+      if (ghostliness > 0.) gl_FragColor = mix(gl_FragColor, vec4(gl_FragColor.rgb * .62 + .17, gl_FragColor.a * withinStage()), ghostliness * ghostliness);`,
+  },
+};
+
+export const ghostlinessOf = ({ from, to, t }: Appearance) =>
+  (from.opacity === GHOST_OPACITY ? 1 - t : 0) + (to.opacity === GHOST_OPACITY ? t : 0);
+
+/** The mesh that shows a batch's colour. One that is `under` shows only where nothing has been drawn yet. */
+export function createSurfaceMesh(
+  { material: own, members }: Batch,
+  add: (material: Material) => BatchMesh,
+  effects: readonly Effect[],
+  isUnder: boolean,
+) {
+  const [fade, ghostliness] = [{ value: 1 }, { value: 0 }];
+  const material = Object.assign(own.clone(), { premultipliedAlpha: true });
+  patchShader(material, FADE, { fade, ghostliness, ownAlpha: { value: Number(own.transparent) } });
+  const setters = effects.map((effect) => effect(material));
+  const mesh = add(material);
+  mesh.layers.enable(MODEL_LAYER);
+  Object.assign(mesh.userData, { part: members[0]?.primitive.part.index, isBlended: own.transparent });
+  if (isUnder) Object.assign(material, { blendSrc: OneMinusDstAlphaFactor, blendDst: OneFactor });
+  let whole = 1;
+
+  function noteOpacity() {
+    mesh.userData.opacity =
+      whole * (own.transparent ? own.opacity : 1) * (1 - (mesh.userData.clearness ?? 0));
+  }
+
+  function setOpacity(opacity: number) {
+    const isFaded = opacity < 1;
+    fade.value = mesh.userData.fade = opacity;
+    material.transparent = own.transparent || isFaded;
+    material.blending = isUnder
+      ? CustomBlending
+      : own.transparent
+        ? own.blending
+        : isFaded
+          ? NormalBlending
+          : NoBlending;
+    material.depthWrite = own.depthWrite && !isFaded;
+    material.forceSinglePass = own.forceSinglePass || !own.transparent;
+    mesh.visible = opacity > 0;
+    noteOpacity();
+  }
+  followAnimation(own, material, noteOpacity);
+  setOpacity(1);
+
+  return {
+    /** `opacity` is this mesh's part in the appearance's. */
+    show(appearance: Appearance, opacity: number, order: number) {
+      whole = appearance.opacity;
+      setOpacity(opacity);
+      ghostliness.value = ghostlinessOf(appearance);
+      mesh.userData.lit = shareOf('lit', appearance);
+      mesh.renderOrder = opacity < 1 ? order : 0;
+      for (const set of setters) set(appearance);
+    },
+  };
+}
