@@ -13,8 +13,10 @@ export function modelScene(steps, attributes = '', src = 'trio.glb') {
     const [own, content = ''] = [step].flat();
     return `<div data-step id="s${index}" ${own}><h2>Step ${index}</h2>${content}</div>`;
   });
-  const shadow = attributes.includes('data-shadow') ? '' : 'data-shadow="0"';
-  return `<section data-scene="model" id="scene" data-src="${src}" ${shadow} ${attributes}>${html.join('')}</section>`;
+  const off = ['data-shadow', 'data-occlusion'].map((name) =>
+    attributes.includes(name) ? '' : `${name}="0"`,
+  );
+  return `<section data-scene="model" id="scene" data-src="${src}" ${off.join(' ')} ${attributes}>${html.join('')}</section>`;
 }
 
 /** A white page with black text that mounts its body as `window.story`, unless `script` does otherwise. */

@@ -64,6 +64,21 @@ const CHECKS = {
     expect(green.count).toBe(0);
     expect(yellow.count / front.green.count).toBeCloseTo(1, 1);
   },
+  fit: ({ green, area }) => expect(green.width / area.width).toBeCloseTo(0.88, 1),
+  move: (colors) => expect(liftOf(colors)).toBeCloseTo(1.5, 0.5),
+  turn: ({ green, red }) => expect(green.height / red.height).toBeCloseTo(Math.SQRT2, 1),
+  pieces({ red, green, blue }) {
+    expect(red.y).toBeCloseTo(blue.y, -1);
+    expect(green.y).toBeLessThan(red.y - 10);
+  },
+  tint({ red, yellow }, { front }) {
+    expect(red.count).toBe(0);
+    expect(yellow.x).toBeCloseTo(front.red.x, -1);
+  },
+  region({ blue, picture }, { front }) {
+    expect(picture.at(blue.x, blue.y)).toEqual(front.picture.at(blue.x, blue.y));
+    expect(Math.min(...picture.at(front.red.x, front.red.y))).toBeGreaterThan(170);
+  },
 };
 
 test('every step attribute has a step in this suite', () => {
@@ -99,4 +114,14 @@ test('model: each step attribute changes the picture as it says', async ({ story
     await lift().toBeGreaterThan(1.1);
     await lift().toBeLessThan(0.9);
   });
+});
+
+test('model: occlusion, edges and the rim are laid over the picture', async ({ story }) => {
+  await story.open('plain/overlay.html');
+  const { green, blue, yellow, red, picture } = await story.colors();
+  expect(yellow.count).toBeGreaterThan(blue.height);
+  expect(red.right).toBeGreaterThan(blue.right);
+  // The green box is darker where it goes behind the blue one.
+  const [open, shaded] = [green.left + 4, green.right - 3].map((x) => picture.at(x, green.y)[1]);
+  expect(shaded).toBeLessThan(0.93 * open);
 });

@@ -46,6 +46,12 @@ const POSES = {
   hide: { hide: 'Left' },
   cut: { cut: 'x 50%', orbit: '90deg 90deg' },
   variant: { variant: 'Sunny' },
+  fit: { fit: 'tight', hide: 'Left, Right' },
+  move: { move: 'Middle*: 0 150% 0' },
+  turn: { turn: 'Middle*: z 45deg' },
+  pieces: { explode: '1 y', pieces: 'Middle*' },
+  tint: { tint: 'Left: yellow' },
+  region: { highlight: '@1.5 0 0 1' },
   play: { play: 'Lift' },
 };
 const UNSET = Object.fromEntries(
@@ -110,7 +116,14 @@ export const HOSTS = {
 };
 
 export const PAGES = {
-  'poses.html': pageOf(model(poses)),
+  'poses.html': pageOf(model(poses, 'data-occlusion="0"')),
+  'overlay.html': pageOf(
+    model(
+      [step('a', 'data-orbit="0 90" data-move="Middle*: 1 0 -1" data-highlight="Middle*, Right"')],
+      'data-edges="yellow"',
+    ),
+    'body { --scrollstage-rim: red }',
+  ),
   'backdrop.html': pageOf(BACKDROP, 'h2 { opacity: 0 }'),
   'nest.html': pageOf(NEST),
   'flipbook.html': pageOf(FLIPBOOK),

@@ -8,6 +8,8 @@ export const COLORS = {
   blue: [0, 0, 1],
   yellow: [1, 1, 0],
   grey: [0.4, 0.4, 0.4],
+  black: [0.01, 0.01, 0.01],
+  white: [1, 1, 1],
 };
 export const io = new NodeIO().registerExtensions(ALL_EXTENSIONS);
 

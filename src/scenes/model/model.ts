@@ -83,7 +83,9 @@ export async function playModel(given: SceneContext, view: View, model: Model): 
     uses(markup, 'highlight', 'hide'),
   );
   const moveShadow =
-    values.shadow === 0 ? undefined : addGroundShadow(view, batches, values.shadow ?? 1, signal, clippingPlanes);
+    values.shadow === 0
+      ? undefined
+      : addGroundShadow(view, batches, values.shadow ?? 1, signal, clippingPlanes);
   const highlights = looks.all().some(({ emphasis }) => emphasis === 'lit');
   addOverlay(context, view, { clippingPlanes, highlights, adaptOverride: batches.adaptOverride });
 

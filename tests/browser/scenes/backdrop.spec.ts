@@ -71,8 +71,8 @@ test.describe('held still', () => {
     const before = await lab.probe();
     await lab.go('#s2');
     const after = await lab.probe();
-    // Each frame is one draw of points, and at most one more to put a multisampled picture on the canvas.
-    expect(after.pointDraws - before.pointDraws).toBeGreaterThanOrEqual((after.draws - before.draws) / 2);
+    // Each frame is one draw of points, and at most two more to copy a multisampled picture.
+    expect(after.pointDraws - before.pointDraws).toBeGreaterThanOrEqual((after.draws - before.draws) / 3);
     for (const picture of [first, await lab.look()]) {
       for (const corner of [
         { right: 400, bottom: 250 },

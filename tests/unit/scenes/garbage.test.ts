@@ -32,10 +32,10 @@ async function busyScene() {
     { focus: 'Ball *', cut: { axis: 0, side: 1, at: 0.5 } },
     { focus: 'Ball 1*', hide: 'Ball 2*', explode: { amount: 1 } },
   ];
-  const poses = createPoses(parts, steps, undefined, createExplosion(parts, steps));
+  const poses = createPoses(parts, steps, { explosion: createExplosion(parts, steps) });
   const looks = createLooks(parts);
   const [from, to] = steps.map(looks.of);
-  const batches = await createBatches(parts, looks.all(), context);
+  const batches = await createBatches(parts, looks.all(), view, context);
   const cut = await createCut(parts, batches, view.scene, pace);
   const drawing = createDrawing(parts, batches, { scene: view.scene, clippingPlanes: null }, true);
   const [shoot, shot] = [createShots(parts, steps, poses), createShot()];

@@ -7,6 +7,7 @@ import { createClips } from '../../../src/scenes/model/clips.ts';
 import { createExplosion } from '../../../src/scenes/model/explode.ts';
 import { createPoses } from '../../../src/scenes/model/poses.ts';
 import { createShots } from '../../../src/scenes/model/shots.ts';
+import { createTightFit } from '../../../src/scenes/model/tight-fit.ts';
 import { partsOf, signal } from '../../support/parts.ts';
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
@@ -20,6 +21,7 @@ const models = fc.record({
 });
 const step = {
   orbit: fc.record({ azimuth: between(-7, 7), polar: between(0, Math.PI), zoom: fc.constant(1) }),
+  fit: optional(fc.constant('tight')),
   fov: optional(between(0.1, 1.5)),
   explode: optional(fc.record({ amount: between(0, 3), axis: optional(fc.constantFrom(0, 1, 2)) })),
   clip: optional(fc.constant('Move')),
@@ -41,13 +43,15 @@ async function direct({ boxes, unit, origin }, steps, aspect) {
   ];
   const parts = await partsOf(scene, animations);
   const explosion = createExplosion(parts, steps);
-  const poses = createPoses(parts, steps, createClips(parts)(steps), explosion);
-  const shoot = createShots(parts, steps, poses);
+  const poses = createPoses(parts, steps, { clips: createClips(parts)(steps), explosion });
+  const tight = createTightFit(parts, steps, poses, { hasLabels: () => false, spins: false });
+  const shoot = createShots(parts, steps, poses, tight);
   const view = createView(signal);
   view.camera.aspect = aspect;
   return (progress) => {
     const position = progress * (steps.length - 1);
     const place = { from: Math.floor(position), to: Math.ceil(position), t: position % 1, progress };
+    for (const step of [place.from, place.to]) tight.prepare(step, aspect);
     poses.pose(place, 0);
     aim(view, shoot(place, aspect, createShot()), poses.whole);
     const points = parts.primitives.flatMap((primitive) =>
@@ -62,7 +66,7 @@ async function direct({ boxes, unit, origin }, steps, aspect) {
   };
 }
 
-test('a fitted model lies inside the view, whatever its units, its origin, its pose and the stage', async () => {
+test('a fitted model lies inside the view, whatever its fit, its units, its origin, its pose and the stage', async () => {
   await fc.assert(
     fc.asyncProperty(
       models,

@@ -1,0 +1,74 @@
+import { KHRMaterialsTransmission, KHRMaterialsVolume } from '@gltf-transform/extensions';
+import { installLedger } from '../../support/ledger.ts';
+import { glb, modelOf } from '../../support/models.ts';
+import { expect, modelScene, test } from '../lab.ts';
+
+const FRONT = 'data-position="0 0 30" data-target="0 0 0" data-fov="10deg"';
+const UNIT = 500 / (60 * Math.tan(Math.PI / 36));
+const colorAt = (picture, x, y = 0) => picture.at(240 + x * UNIT, 250 - y * UNIT);
+const distance = (a, b) => Math.max(...a.map((channel, at) => Math.abs(channel - b[at])));
+
+/** A pane before an opaque red box, a translucent green one and a blue one, with bare page above them. */
+function window({ thickness, color = [1, 1, 1] }) {
+  const document = modelOf([
+    { name: 'Pane', color: 'white', size: [4.6, 3.6, 0.05], at: [0, 0, 1] },
+    ...['red', 'green', 'blue'].map((color, at) => ({ name: color, color, at: [1.4 * (at - 1), 0, 0] })),
+  ]);
+  const [glass, , translucent] = document.getRoot().listMaterials();
+  translucent.setAlphaMode('BLEND').setAlpha(0.5);
+  const transmission = document
+    .createExtension(KHRMaterialsTransmission)
+    .createTransmission()
+    .setTransmissionFactor(1);
+  const volume = document.createExtension(KHRMaterialsVolume).createVolume().setThicknessFactor(thickness);
+  glass.setRoughnessFactor(0).setBaseColorFactor([...color, 1]);
+  glass.setExtension('KHR_materials_transmission', transmission).setExtension('KHR_materials_volume', volume);
+  return glb(document);
+}
+
+for (const [kind, thickness] of [
+  ['thin', 0],
+  ['thick', 0.3],
+]) {
+  test(`${kind} clear glass shows the page, and opaque, translucent and ghosted parts`, async ({
+    lab,
+    page,
+  }) => {
+    await page.addInitScript(installLedger);
+    const steps = [FRONT, 'data-hide="Pane"', 'data-highlight="Pane, red"', 'data-hide=""'];
+    const css = 'body { --scrollstage-rim: none }';
+    await lab.open(modelScene(steps, '', 'a.glb'), { files: { 'a.glb': await window({ thickness }) }, css });
+    for (const background of ['#111', '#fff']) {
+      await page.evaluate((color) => document.body.style.setProperty('background', color), background);
+      const pictures = [];
+      for (const step of steps.keys()) pictures.push(await lab.go(`#s${step}`).then(lab.stage));
+      for (const [through, without] of [pictures.slice(0, 2), pictures.slice(2).reverse()])
+        for (const spot of [[0, 1.2], [-1.4], [0], [1.4]])
+          expect(
+            distance(colorAt(through, ...spot), colorAt(without, ...spot)),
+            `${background} ${spot}`,
+          ).toBeLessThan(spot[0] ? 45 : 25);
+      expect(distance(colorAt(pictures[3], 1.4), colorAt(pictures[3], 1.4, 1.2))).toBeGreaterThan(10);
+    }
+    await page.evaluate(() => story.destroy());
+    const held = await page.evaluate(() => ledger.held());
+    expect(Object.keys(held).sort()).toEqual(['Framebuffer', 'Texture']);
+    expect([held.Texture <= 4, held.Framebuffer <= 3]).toEqual([true, true]);
+  });
+
+  test(`${kind} coloured glass tints the page and the parts behind it, and follows a theme`, async ({
+    lab,
+    page,
+  }) => {
+    await lab.open(modelScene([FRONT], '', 'a.glb'), {
+      files: { 'a.glb': await window({ thickness, color: [1, 0.9, 0.05] }) },
+    });
+    const light = await lab.stage();
+    const [r, g, b] = colorAt(light, 0, 1.2);
+    expect([r > 225, g > 210, b < 100]).toEqual([true, true, true]);
+    expect(colorAt(light, -1.4)[0]).toBeGreaterThan(170);
+    expect(colorAt(light, 1.4)[2]).toBeLessThan(100);
+    await page.evaluate(() => document.body.style.setProperty('background', '#111'));
+    await expect.poll(async () => Math.max(...colorAt(await lab.stage(), 0, 1.2))).toBeLessThan(45);
+  });
+}

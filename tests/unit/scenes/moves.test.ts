@@ -1,0 +1,120 @@
+import fc from 'fast-check';
+import {
+  AnimationClip,
+  BoxGeometry,
+  CylinderGeometry,
+  Group,
+  Mesh,
+  QuaternionKeyframeTrack,
+  Vector3,
+} from 'three';
+import { expect, test } from 'vitest';
+import { STEP_RULES } from '../../../src/markup/grammar.ts';
+import { boxOf } from '../../../src/model/bounds.ts';
+import { createClips } from '../../../src/scenes/model/clips.ts';
+import { createExplosion } from '../../../src/scenes/model/explode.ts';
+import { createMoves } from '../../../src/scenes/model/moves.ts';
+import { offsetsOfPieces } from '../../../src/scenes/model/pieces.ts';
+import { createPoses } from '../../../src/scenes/model/poses.ts';
+import { findSubject } from '../../../src/scenes/model/subject.ts';
+import { partsOf } from '../../support/parts.ts';
+
+function part(name, at = [0, 0, 0], geometry = new BoxGeometry()) {
+  const mesh = Object.assign(new Mesh(geometry), { name });
+  mesh.position.fromArray(at);
+  return mesh;
+}
+const near = (...numbers) => numbers.map((each) => expect.closeTo(each, 6));
+
+/** Poses a model by steps that are written as in the markup. One unit is a centimetre. */
+async function tell(children, written, animations = []) {
+  const steps = written.map((step) =>
+    Object.fromEntries(Object.entries(step).map(([key, text]) => [key, STEP_RULES[key].parse(text)])),
+  );
+  const parts = await partsOf(new Group().add(...children), animations);
+  const explosion = createExplosion(parts, steps, offsetsOfPieces);
+  const moves = createMoves(parts, steps, 0.01);
+  const poses = createPoses(parts, steps, { explosion, moves, clips: createClips(parts)(steps) });
+  return (position, name) => {
+    poses.pose({ from: Math.floor(position), to: Math.ceil(position), t: position % 1, progress: 0 }, 0);
+    return {
+      centre: findSubject(parts, name).locate().center.toArray(),
+      box: boxOf(parts.select(name).primitives),
+    };
+  };
+}
+
+test("a move is in the model's units, in real ones, or in each part's own size", async () => {
+  const screws = [part('Screw 1'), part('Screw 2', [5, 0, 0], new BoxGeometry(1, 4, 1))];
+  const at = await tell(
+    [...screws, part('a:b')],
+    [{}, { move: 'Screw*: 0 150% 0; a:b: 1in 40 mm -2; a:b: 0 0 0.01m' }],
+  );
+  expect(at(1, 'Screw 1').centre).toEqual(near(0, 1.5, 0));
+  expect(at(0.5, 'Screw 2').centre).toEqual(near(5, 3, 0));
+  expect(at(1, 'a:b').centre).toEqual(near(2.54, 4, -1));
+  expect(at(0, 'a:b').centre).toEqual(near(0, 0, 0));
+});
+
+test('a turn is by the right hand, through a point or the centre, and may be several whole turns', async () => {
+  const at = await tell(
+    [part('Lid', [2, 0, 0])],
+    [{ turn: 'Lid: z 90deg @1 0 0' }, { turn: 'Lid: z 450deg @1 0 0' }, { turn: 'Lid: -y 90' }],
+  );
+  expect(at(0, 'Lid').centre).toEqual(near(1, 1, 0));
+  expect(at(0.25, 'Lid').centre).toEqual(near(0, 0, 0));
+  expect(at(2, 'Lid').centre).toEqual(near(2, 0, 0));
+  expect(at(2, 'Lid@3 0 0').centre).toEqual(near(2, 0, 1));
+});
+
+test("a move goes with its parent's turn and its parent's clip, and a wildcard moves a subtree once", async () => {
+  const lid = () =>
+    part('Lid').add(part('Lid screw', [2, 0, 0]), Object.assign(new Group(), { name: 'Mark' }).translateX(1));
+  const quarter = [0, 0, Math.SQRT1_2, Math.SQRT1_2];
+  const open = new AnimationClip('Open', 1, [
+    new QuaternionKeyframeTrack('Lid.quaternion', [0, 1], [0, 0, 0, 1, ...quarter]),
+  ]);
+  const move = 'Lid screw: 0 1 0';
+  const at = await tell(
+    [lid()],
+    [{ move, turn: 'Lid: z 90 @0 0 0' }, { move, clip: 'Open', time: '100%' }, { move: 'Lid*: 0 0 3' }],
+    [open],
+  );
+  for (const step of [0, 1]) {
+    expect(at(step, 'Lid screw').centre).toEqual(near(-1, 2, 0));
+    expect(at(step, 'Mark').centre).toEqual(near(0, 1, 0));
+  }
+  expect(at(2, 'Lid screw').centre).toEqual(near(2, 0, 3));
+});
+
+test('concentric pieces come apart along their own axis, a piece stays whole, and all else stays', async () => {
+  const round = (radius, length) => new CylinderGeometry(radius, radius, length).rotateZ(Math.PI / 2);
+  const motor = part('Motor', [0, 0, 0], round(1, 4)).add(
+    part('Plug', [0, 0.2, 0], new BoxGeometry(0.2, 0.2, 0.2)),
+  );
+  const children = [
+    part('Housing', [0, 0, 0], new BoxGeometry(5, 3, 3)),
+    motor,
+    part('Shaft', [0, 0, 0], round(0.2, 3)),
+  ];
+  const at = await tell(children, [{ explode: '1', pieces: 'Motor, Shaft' }]);
+  expect(at(0, 'Housing').centre).toEqual(near(0, 0, 0));
+  const [first, second, plug] = ['Motor', 'Shaft', 'Plug'].map((name) => at(0, name));
+  expect(first.box.min.x).toBeGreaterThan(2.5);
+  expect(second.box.min.x).toBeGreaterThan(first.box.max.x);
+  expect([second.centre.slice(1), plug.centre]).toEqual([near(0, 0), near(first.centre[0], 0.2, 0)]);
+});
+
+test('however pieces overlap, none does once they are drawn apart', async () => {
+  const triple = (min, max) => fc.tuple(...Array(3).fill(fc.integer({ min, max })));
+  const boxes = fc.array(fc.tuple(triple(-2, 2), triple(1, 4)), { minLength: 2, maxLength: 8 });
+  const property = fc.asyncProperty(boxes, fc.constantFrom('1', '1 x', '1 y'), async (boxes, explode) => {
+    const children = boxes.map(([at, size], index) => part(`P${index}`, at, new BoxGeometry(...size)));
+    const at = await tell(children, [{ explode, pieces: 'P*' }]);
+    const apart = children.map(({ name }) => at(0, name).box);
+    for (const [index, box] of apart.entries())
+      for (const other of apart.slice(index + 1))
+        expect(Math.min(...box.clone().intersect(other).getSize(new Vector3()))).toBeLessThan(0.21);
+  });
+  await fc.assert(property, { seed: 16, numRuns: 60 });
+});
