@@ -25,9 +25,10 @@ test("a slider shows the story's time, holds its own while its step is current, 
   await input.press('End');
   await lab.settle();
   expect(await liftOf(lab)).toBeCloseTo(2, 0.8);
-  await lab.between('#s0', '#s1', 0.45);
+  const top = await page.evaluate(() => scrollY);
+  await lab.go(top + 225);
   expect(await liftOf(lab)).toBeCloseTo(2, 0.8);
-  await lab.between('#s0', '#s1', 0.75);
+  await lab.go(top + 375);
   expect(await liftOf(lab)).toBeCloseTo(1.48, 0.8);
   await lab.go('#s1');
   await lab.go('#s0');

@@ -26,6 +26,7 @@ export const FALLBACKS = [
   ...inFile(undefined, {
     'api.Window.devicePixelRatio': 'Safari leaves the zoom out of it, so a zoomed picture is softer.',
     'css.at-rules.property': 'A stacked layout then needs its step height, if it has one, to be a length.',
+    'css.properties.accent-color': 'Safari picks no contrasting colour for a check mark, which sliders lack.',
     'css.properties.cursor': 'An iPhone has no cursor.',
     'css.properties.font-family.ui-monospace': 'Other families follow it.',
     'css.properties.overflow-anchor':
