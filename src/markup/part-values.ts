@@ -33,7 +33,9 @@ function forParts<T>(parse: Parser<T>, example: string): Parser<ForParts<T>> {
         try {
           return parts ? { parts, value: parse(value) } : expected('parts, a colon and a value.');
         } catch (error) {
-          throw new BadValue(`${(error as Error).message} That is in "${entry.trim()}". For instance: "${example}".`);
+          throw new BadValue(
+            `${(error as Error).message} That is in "${entry.trim()}". For instance: "${example}".`,
+          );
         }
       });
 }

@@ -22,15 +22,17 @@ function softBox(azimuth: number, polar: number, width: number, height: number, 
 /** The walls glow about the horizon, which is what an upright, flat part reflects when it is seen from the side. */
 const WALLS = 0.11;
 
+/** An upright face is brightest well to the left and the top is brighter still, so no two faces of a box look alike. */
 const LIGHTS = [
-  softBox(-42, 52, 20, 17, 5.4, 0.3), // key
-  softBox(62, 80, 7, 30, 2.8, 0.3), // a strip that draws the edge opposite the key
-  softBox(160, 15, 26, 22, 1.8, 0.4), // overhead
-  softBox(-125, 78, 6, 28, 4, 0.3), // rims
-  softBox(135, 72, 8, 26, 3, 0.3),
-  softBox(-8, 92, 36, 32, 0.26, 0.9), // a broad card by the camera, so that flat metal is never black
-  softBox(-16, 78, 13, 16, 0.75, 0.95), // a glow on that card, which runs across a flat face as a sheen
-  softBox(15, 138, 32, 12, 0.75, 0.6), // bounce from the table
+  softBox(-48, 54, 20, 17, 4.9, 0.25), // key
+  softBox(64, 80, 5, 30, 2.4, 0.25), // a strip that draws the edge opposite the key
+  softBox(170, 12, 28, 24, 1.9, 0.35), // overhead
+  softBox(-125, 78, 6, 28, 3.6, 0.25), // rims
+  softBox(138, 72, 7, 26, 2.6, 0.25),
+  softBox(180, 92, 38, 34, 0.6, 0.8), // a glow behind, which a black part's outline reflects
+  softBox(-8, 92, 36, 32, 0.32, 0.9), // a broad card by the camera, so that flat metal is never black
+  softBox(-16, 78, 13, 16, 0.8, 0.95), // a glow on that card, which runs across a flat face as a sheen
+  softBox(-5, 138, 32, 12, 0.65, 0.6), // bounce from the table
 ];
 
 writeFileSync(
