@@ -1,7 +1,8 @@
-import { type Box3, Vector3 } from 'three';
+import { Box3, Sphere, Vector3 } from 'three';
 import type { StepValues } from '../../markup/grammar.ts';
+import { findPartsAndPoints } from '../../markup/points.ts';
 import { type Scene, uses } from '../../markup/story.ts';
-import { DEFAULT_ORBIT } from '../../markup/values.ts';
+import { DEFAULT_ORBIT, type Orbit } from '../../markup/values.ts';
 import { fitDistance, USUAL_FOV } from '../../model/framing.ts';
 import type { ModelFile } from '../models/model-file.ts';
 import { type RestPose, restPoseOf } from './rest-pose.ts';
@@ -18,25 +19,42 @@ const POINT_RADII = 0.2;
 /** Clips and moves may draw a model together, to this share of its size at rest. */
 const GATHERED = 0.5;
 
-const radiusOf = (box: Box3) => box.getSize(new Vector3()).length() / 2;
+/** The least that the radius of a shape in this box can be. */
+export const radiusOf = (box: Box3) => Math.max(...box.getSize(new Vector3()).toArray()) / 2;
 
-/** The radius of the ball that a step frames, in radii of the model. Zero where it is in doubt. */
-function framedBy({ focus }: StepValues, scene: Scene<unknown>, rest?: RestPose): number {
-  if (uses(scene, 'fit') || focus?.includes('@')) return 0;
-  if (!focus) return uses(scene, 'clip', 'play', 'move', 'turn') ? GATHERED : 1;
-  const box = rest?.boxOf(focus);
-  return rest && box ? radiusOf(box) / radiusOf(rest.whole) || POINT_RADII : 0;
+/** About half of what a box measures across, seen from a step's angle. */
+function outlineOf(box: Box3, { polar, azimuth }: Orbit): number {
+  const along = new Vector3().setFromSphericalCoords(1, polar, azimuth);
+  const sides = box.getSize(new Vector3()).toArray();
+  return Math.max(...sides.map((side, axis) => side * Math.sqrt(1 - along.getComponent(axis) ** 2))) / 2;
+}
+
+/** The radius of what a step frames, in radii of the model. Zero where it is in doubt. */
+function framedBy(step: StepValues, scene: Scene<unknown>, model: ModelFile, rest?: RestPose): number {
+  const { focus, fit, hide, orbit = DEFAULT_ORBIT } = step;
+  const gathered = !focus && uses(scene, 'clip', 'play', 'move', 'turn') ? GATHERED : 1;
+  if (!focus && fit !== 'tight') return gathered;
+  const { points } = findPartsAndPoints(focus ?? '', model.outline.parts);
+  const isTight = fit === 'tight' && points.length === 0;
+  let box = rest?.boxOf(focus, isTight ? hide : undefined);
+  // A step that hides all that it names frames it all the same.
+  if (box?.isEmpty()) box = rest?.boxOf(focus);
+  if (!rest || !box) return 0;
+  for (const { at, radius = 0 } of points)
+    box.union(new Sphere(new Vector3(...at), radius).getBoundingBox(new Box3()));
+  const radius = isTight ? outlineOf(box, orbit) : radiusOf(box);
+  return (gathered * radius) / radiusOf(rest.whole) || POINT_RADII;
 }
 
 /** The height of a step's view at the nearest surface, in radii of the model. Zero where it is in doubt. */
-function spanAt(step: StepValues, scene: Scene<unknown>, rest?: RestPose): number {
+function spanAt(step: StepValues, scene: Scene<unknown>, model: ModelFile, rest?: RestPose): number {
   const { camera, position, target, orbit = DEFAULT_ORBIT, fov = USUAL_FOV } = step;
-  const radius = framedBy(step, scene, rest);
+  const radius = framedBy(step, scene, model, rest);
   const distance = fitDistance(radius, fov, 1) * orbit.zoom;
   if (!camera && !position && !target) return spanOf(distance - radius, fov);
 
-  // Each of these may bring a part to the camera, or changes what the numbers mean.
-  if (!rest || uses(scene, 'clip', 'play', 'explode', 'move', 'turn', 'up', 'adjust')) return 0;
+  // Each of these may bring a part to the camera.
+  if (!rest || uses(scene, 'clip', 'play', 'explode', 'move', 'turn', 'adjust')) return 0;
   const { whole } = rest;
   const from = (eye: Vector3, fov: number) => spanOf(whole.distanceToPoint(eye), fov) / radiusOf(whole);
   if (camera) {
@@ -45,8 +63,13 @@ function spanAt(step: StepValues, scene: Scene<unknown>, rest?: RestPose): numbe
     return eye && perspective ? from(eye, step.fov ?? perspective.yfov) : 0;
   }
   if (position) return from(new Vector3(...position), fov);
-  const away = new Vector3().setFromSphericalCoords(distance * radiusOf(whole), orbit.polar, orbit.azimuth);
-  return Math.min(spanOf(distance - radius, fov), from(away.add(new Vector3(...(target ?? []))), fov));
+  // The camera's distance goes by the true radius, which may be as much as half the box's diagonal.
+  const eyes = [1, 1.25, 1.5, Math.sqrt(3)].map((radii) =>
+    new Vector3()
+      .setFromSphericalCoords(radii * distance * radiusOf(whole), orbit.polar, orbit.azimuth)
+      .add(new Vector3(...(target ?? []))),
+  );
+  return Math.min(spanOf(distance - radius, fov), ...eyes.map((eye) => from(eye, fov)));
 }
 
 /**
@@ -57,8 +80,10 @@ export function magnificationOf(scene: Scene<unknown>, model: ModelFile): number
   // What is hidden may be most of the model's size.
   if (model.gltf?.extensionsUsed?.includes('KHR_node_visibility')) return Infinity;
   if (scene.kind !== 'model') return OTHER_KINDS[scene.kind] ?? Infinity;
-  const rest = restPoseOf(model);
-  const steps = scene.steps.flatMap(({ values }) => [values.desktop, values.mobile]);
-  const closest = Math.min(WHOLE_SPAN, ...steps.map((step) => spanAt(step, scene, rest) || 0));
+  const spans = (['desktop', 'mobile'] as const).flatMap((variant) => {
+    const rest = restPoseOf(model, scene.values[variant].up);
+    return scene.steps.map(({ values }) => spanAt(values[variant], scene, model, rest) || 0);
+  });
+  const closest = Math.min(WHOLE_SPAN, ...spans);
   return 2 ** (Math.ceil(2 * Math.log2(WHOLE_SPAN / closest) - 0.1) / 2);
 }

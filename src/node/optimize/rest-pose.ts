@@ -1,5 +1,7 @@
 import { Box3, Matrix4, Quaternion, Vector3 } from 'three';
+import { uprightTurn } from '../../assets/upright.ts';
 import { findNamed, findParts, type Part } from '../../markup/names.ts';
+import type { Up } from '../../markup/values.ts';
 import type { ModelFile } from '../models/model-file.ts';
 
 /** The greatest value of each type of whole number, from `BYTE` on. */
@@ -12,12 +14,15 @@ export type RestPose = NonNullable<ReturnType<typeof restPoseOf>>;
  * Where a model's primitives and cameras are at rest, from its JSON alone, since a build that finds its work in the
  * cache decodes nothing. Nothing where bones or instances would have to be read.
  */
-export function restPoseOf({ gltf, outline }: ModelFile) {
+export function restPoseOf({ gltf, outline, fileSpace }: ModelFile, up?: Up) {
   if (!gltf || !outline || gltf.skins || gltf.extensionsUsed?.includes('EXT_mesh_gpu_instancing'))
     return undefined;
   const { nodes = [], meshes = [], accessors = [], materials = [], animations = [], cameras = [] } = gltf;
   const channels = animations.flatMap((clip) => clip.channels.map(({ target }) => target));
   const scaled = new Set(channels.flatMap(({ node, path }) => (path === 'scale' ? node : [])));
+  const upright = new Matrix4().makeRotationFromQuaternion(
+    up ? uprightTurn(up, fileSpace.up) : new Quaternion(),
+  );
   const worlds = new Map<Part | undefined, Matrix4>();
   const boxes = outline.parts.flatMap((part) => {
     const { matrix, translation, rotation, scale, mesh = -1 } = nodes[part.index] ?? {};
@@ -28,7 +33,7 @@ export function restPoseOf({ gltf, outline }: ModelFile) {
           new Quaternion().fromArray(rotation ?? [0, 0, 0, 1]),
           new Vector3().fromArray(scale ?? [1, 1, 1]),
         );
-    worlds.set(part, world.premultiply(worlds.get(part.parent) ?? new Matrix4()));
+    worlds.set(part, world.premultiply(worlds.get(part.parent) ?? upright));
     return (meshes[mesh]?.primitives ?? []).flatMap(({ attributes, material = -1 }) => {
       const { min, max, normalized, componentType = 0 } = accessors[attributes.POSITION ?? -1] ?? {};
       if (!min || !max) return [];

@@ -1,6 +1,6 @@
 import type { Document, Mesh, Primitive } from '@gltf-transform/core';
 import { Box3, Matrix4, Vector3 } from 'three';
-import { WHOLE_SPAN } from './magnification.ts';
+import { radiusOf, WHOLE_SPAN } from './magnification.ts';
 import type { Surface } from './near-surfaces.ts';
 import { placementsOf } from './placements.ts';
 import { materialsOf, readGeometry } from './primitives.ts';
@@ -17,8 +17,6 @@ export interface Shape {
   copies: number;
 }
 
-const longestSide = (box: Box3) => Math.max(...box.getSize(new Vector3()).toArray());
-
 function readShape(mesh: Mesh): Shape {
   const box = new Box3();
   const primitives = mesh.listPrimitives().flatMap((primitive) => {
@@ -26,7 +24,7 @@ function readShape(mesh: Mesh): Shape {
     if (!geometry) return [];
     const own = new Box3().setFromArray(positionsOf(geometry));
     box.union(own);
-    return { primitive, geometry, size: longestSide(own) };
+    return { primitive, geometry, size: 2 * radiusOf(own) };
   });
   return { primitives, box, span: Infinity, deforms: false, copies: 0 };
 }
@@ -45,10 +43,10 @@ export function readShapes(document: Document) {
       (all, { shape, matrix }) => all.union(shape.box.clone().applyMatrix4(matrix)),
       new Box3(),
     );
-    const span = (WHOLE_SPAN * longestSide(whole)) / 2;
+    const span = WHOLE_SPAN * radiusOf(whole);
     for (const { shape, matrix, deforms } of placed) {
       // Whatever its size at rest, a mesh that deforms may come to fill the stage.
-      const most = deforms ? longestSide(shape.box) / 2 : Infinity;
+      const most = deforms ? radiusOf(shape.box) : Infinity;
       shape.span = Math.min(shape.span, most, span / matrix.getMaxScaleOnAxis() || Infinity);
       shape.deforms ||= deforms;
       shape.copies++;
@@ -66,6 +64,6 @@ export function readShapes(document: Document) {
       );
     return { span, surfaces };
   });
-  for (const shape of shapes.values()) if (shape.span === Infinity) shape.span = longestSide(shape.box);
+  for (const shape of shapes.values()) if (shape.span === Infinity) shape.span = 2 * radiusOf(shape.box);
   return { shapes: [...shapes.values()].filter(({ primitives }) => primitives.length > 0), scenes };
 }

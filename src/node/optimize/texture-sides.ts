@@ -2,8 +2,10 @@ import type { Texture } from '@gltf-transform/core';
 import type { Shrunk } from './geometry.ts';
 import { type Need, SCREENS, type Screen } from './precision.ts';
 
-/** A texture is halved while it keeps about a texel for each pixel, but never to less than this. */
+/** A texture keeps about a texel for each pixel, and never less than this. For desktops it is halved, which blurs least. */
 const LEAST = { desktop: 2048, phone: 1024 };
+/** Scaling is worth its blur from this share of the side. */
+const WORTH = 0.8;
 const SIDE_STEP = 64;
 const MOST = 8192;
 const TEXELS_A_PIXEL = 0.7;
@@ -22,19 +24,16 @@ export function sidesOf(
     const [width, height] = texture.getSize() ?? [MOST, MOST];
     const longer = Math.max(width, height);
     const texelsAt = (side: number) => (width * height * side ** 2) / longer ** 2;
-    function sideFor(pixels: number, least: number) {
-      const needed = (TEXELS_A_PIXEL * pixels) / (repeats.get(texture) ?? 0);
+    const neededFor = (pixels: number) =>
+      (TEXELS_A_PIXEL * pixels) / (repeats.get(texture) ?? 0) / Math.sqrt(texelsAt(1));
+    function halvedFor(pixels: number) {
       let side = Math.min(longer, MOST);
-      const halved = () => Math.max(least, side / 2);
-      while (side > least && Math.sqrt(texelsAt(halved())) >= needed) side = halved();
+      while (side > LEAST.desktop && side / 2 >= neededFor(pixels)) side = Math.max(LEAST.desktop, side / 2);
       return side;
     }
-    return {
-      texelsAt,
-      large: sideFor(SCREENS.large, LEAST.desktop),
-      small: sideFor(SCREENS.small, LEAST.desktop),
-      phone: sideFor(SCREENS.phone, LEAST.phone),
-    };
+    const small = halvedFor(SCREENS.small);
+    const phone = Math.max(LEAST.phone, SIDE_STEP * Math.ceil(neededFor(SCREENS.phone) / SIDE_STEP));
+    return { texelsAt, large: halvedFor(SCREENS.large), small, phone: phone < WORTH * small ? phone : small };
   });
   const onPhone = () =>
     sides.reduce((sum, { texelsAt, phone }) => sum + BYTES_A_TEXEL * texelsAt(phone), phoneBytes);

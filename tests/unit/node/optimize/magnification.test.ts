@@ -13,13 +13,14 @@ const tree = {
   children: (node) => node.childNodes ?? [],
 };
 
-// A hall of 128 m, with a crate of 1 m and a balloon that a clip shrinks.
+// A hall of 128 m, with a crate of 1 m, a mast of 16 m and a balloon that a clip shrinks.
 const { json: gltf } = parseGltf(
   await glbOf(
     [
       { name: 'Hall', color: 'grey', size: [128, 128, 128] },
       { name: 'Store', at: [3, 0, 0] },
       { name: 'Crate', color: 'red', parent: 'Store' },
+      { name: 'Mast', color: 'yellow', size: [1, 16, 1] },
       { name: 'Balloon', color: 'blue' },
     ],
     {
@@ -32,7 +33,7 @@ const { json: gltf } = parseGltf(
   ),
   '',
 );
-const model = { gltf, ...outlineGltf(gltf, 'file:///') };
+const model = { gltf, fileSpace: { up: 'y' }, ...outlineGltf(gltf, 'file:///') };
 
 function needFor(steps, attributes = '', isCustom = false) {
   const { scenes, mistakes } = readStory(parse(sceneOf('m.glb', steps, attributes)), tree, {});
@@ -48,12 +49,18 @@ test.each([
   ['data-focus="Crate"', 128],
   ['data-focus="Store"', 128],
   ['data-focus="red"', 128],
-  ['data-position="0 0 84"', 22.6],
-  ['data-camera="Outside"', 22.6],
-  ['data-target="0 0 -380" data-orbit="0deg 90deg"', 16],
+  ['data-position="0 0 84"', 11.3],
+  ['data-camera="Outside"', 11.3],
+  ['data-target="0 0 -150" data-orbit="0deg 90deg"', 4],
   ['data-clip="Burst"', 2],
+  ['data-focus="@9 9 9 2"', 32],
+  ['data-focus="Crate@3 0 0 0.25"', 256],
+  ['data-focus="@9 9 9"', 5.7],
+  ['data-fit="tight" data-orbit="0deg 90deg"', 1],
+  ['data-fit="tight" data-hide="Hall" data-orbit="0deg 90deg"', 8],
+  ['data-fit="tight" data-hide="Hall" data-orbit="0deg 0deg"', 32],
 ])('the step <%s> needs %d times the usual detail', (step, magnification) => {
-  expect(needFor(['', step, 'data-orbit="9deg 9deg" data-focus=""']).magnification).toBeCloseTo(
+  expect(needFor(['', step, 'data-orbit="9deg 9deg" data-focus="" data-fit=""']).magnification).toBeCloseTo(
     magnification,
     1,
   );
@@ -67,6 +74,11 @@ test.each([
   'data-focus="Balloon"',
 ])('the step <%s> may come as close as it likes', (step) => {
   expect(needFor([step]).magnification).toBe(Infinity);
+});
+
+test('a step speaks of the upright model', () => {
+  const fromAbove = 'data-fit="tight" data-hide="Hall" data-orbit="0deg 0deg"';
+  expect(needFor([fromAbove], 'data-up="z"').magnification).toBe(8);
 });
 
 test('an author can ask for everything, and a custom kind gets it at once', () => {

@@ -14,8 +14,8 @@ function sidesFor(count, repeat, detail = 'auto', phoneBytes = 0) {
 test('a texture is as large as the closest step shows on each screen', () => {
   expect([2, 0.5, 0.25].flatMap((repeat) => sidesFor(1, repeat))).toEqual([
     [2048, 2048, 1024],
-    [4096, 2048, 2048],
-    [4096, 4096, 2880],
+    [4096, 2048, 1280],
+    [4096, 4096, 2560],
   ]);
 });
 
