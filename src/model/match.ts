@@ -1,9 +1,10 @@
-import type { Surface } from '../assets/model.ts';
 import { groupBy } from '../common/memo.ts';
 import type { Match, Part } from '../markup/names.ts';
 
+type Named = { part: Part; object: { material: { name?: string } } };
+
 /** The closest of some matches that takes in a surface: by its material or mesh, by its node, or by one above. */
-export function matchFinder(matches: readonly Match[]): (surface: Surface) => Match | undefined {
+export function matchFinder(matches: readonly Match[]): (surface: Named) => Match | undefined {
   const byPart = groupBy(matches, ({ part }) => part);
   return ({ part, object }) => {
     const own = byPart

@@ -8,7 +8,7 @@ import { laterFilesOf } from './models/gltf-source.ts';
 import type { ModelFile } from './models/model-file.ts';
 import { needOf } from './optimize/need.ts';
 import { ownFile } from './own-code.ts';
-import { setAttribute } from './pages/edits.ts';
+import { escapeHtml, prependTo, setAttribute } from './pages/edits.ts';
 import { attributeOf, type Element } from './pages/elements.ts';
 import type { Edit } from './pages/encoding.ts';
 import { type Folder, linkFrom, type SiteFile } from './pages/folder.ts';
@@ -112,14 +112,14 @@ function sizeEdits(delivery: Delivery): Edit[] {
 
 /** Points a scene at lighter files where there are any, by URLs that hold wherever the site is put, and tells it their size. */
 export async function deliver(
-  { scene, uses }: Story['scenes'][number],
+  { scene, uses, lengths }: Story['scenes'][number],
   story: Story,
   folder: Folder,
   context: BuildContext,
 ): Promise<Delivery> {
   const delivery: Delivery = {
     scene,
-    edits: [],
+    edits: [...lengths].map(([element, text]) => prependTo(element, escapeHtml(text))),
     fetched: [],
     replaced: [],
     kept: [],

@@ -2,10 +2,11 @@ import { readFileSync, statSync } from 'node:fs';
 import type { Fault } from '../../assets/fault.ts';
 import { counted, type Problem } from '../../common/problem.ts';
 import { checkNames } from '../../markup/check-names.ts';
-import { DEFAULT_LIMITS } from '../../markup/limits.ts';
+import { DEFAULT_LIMITS, tooManyParts } from '../../markup/limits.ts';
 import { suggest } from '../../markup/nearest.ts';
+import { tints } from '../../markup/part-values.ts';
 import { type Mistake, mistake, type Scene, type Written, writtenOn } from '../../markup/story.ts';
-import { A_COLOR } from '../../markup/values.ts';
+import { A_COLOR, edges } from '../../markup/values.ts';
 import { NO_LINKS, ONE_PART } from '../../scenes/nest/needs.ts';
 import { describeSize } from '../content.ts';
 import type { ModelFile } from '../models/model-file.ts';
@@ -15,12 +16,14 @@ import type { Folder } from '../pages/folder.ts';
 import { isHtml } from '../pages/list-files.ts';
 import { type Declared, type Page, readPage } from '../pages/page.ts';
 import type { Log } from '../report.ts';
+import { checkPlaces } from './places.ts';
 import { findUses, type ModelReader, type Use } from './uses.ts';
 
 /** A page that has scenes, with the files that each of them names. */
 export interface Story {
   page: Page;
-  scenes: { scene: Scene<Element>; uses: Use[] }[];
+  /** `lengths` are the values of the scene's empty dimensions. */
+  scenes: { scene: Scene<Element>; uses: Use[]; lengths: Map<Element, string> }[];
 }
 
 type PageSource = Parameters<typeof readPage>[0];
@@ -43,6 +46,10 @@ function checkFiles({ written, faults, files, models, undecided }: Use, page: Pa
     last.message += ` The same goes for ${counted(faults.length - SHOWN_FAULTS, 'more file')}.`;
   for (const fault of models.flatMap(({ warnings }) => warnings))
     findings.push({ ...ofFault(written, fault), severity: 'warning' });
+  for (const problem of models.flatMap(
+    ({ outline }) => tooManyParts(outline.parts.length, page.options.limits?.parts) ?? [],
+  ))
+    findings.push(mistake(written, 'limit', problem));
   const limit = page.options.limits?.fileBytes ?? DEFAULT_LIMITS.fileBytes;
   const steps = models.filter(({ format }) => format === 'step').map(({ source }) => source.path);
   if (undecided && steps.length > 0)
@@ -76,19 +83,23 @@ function checkModel(scene: Scene<Element>, model: ModelFile): Finding[] {
 
 /** The browser knows a colour's name by itself; here three.js's list of them is asked. */
 async function checkColors(scene: Scene<Element>): Promise<Finding[]> {
-  const named = scene.written.filter(
-    ({ attribute, text }) =>
-      attribute.startsWith('data-color') &&
-      /^[a-z]+$/i.test(text) &&
-      !COLOR_KEYWORDS.test(text.toLowerCase()),
-  );
+  const colorsIn = ({ attribute, text }: Written<Element>) => {
+    if (attribute.startsWith('data-tint')) return tints(text).map(({ value }) => value);
+    const isEdges = attribute.startsWith('data-edges') && edges(text) === text;
+    return isEdges || attribute.startsWith('data-color') ? [text] : [];
+  };
+  const named = scene.written
+    .flatMap((written) => colorsIn(written).map((text) => ({ written, text })))
+    .filter(({ text }) => /^[a-z]+$/i.test(text) && !COLOR_KEYWORDS.test(text.toLowerCase()));
   const names = named.length > 0 ? Object.keys((await import('three')).Color.NAMES) : [];
   return named
     .filter(({ text }) => !names.includes(text.toLowerCase()))
-    .map((written) => mistake(written, 'bad-value', `expected ${A_COLOR}${suggest(written.text, names, 1)}`));
+    .map(({ written, text }) =>
+      mistake(written, 'bad-value', `expected ${A_COLOR}${suggest(text, names, 1)}`),
+    );
 }
 
-async function checkScene({ scene, uses }: Story['scenes'][number], page: Page): Promise<Finding[]> {
+async function checkScene({ scene, uses, lengths }: Story['scenes'][number], page: Page): Promise<Finding[]> {
   const findings = [...uses.flatMap((use) => checkFiles(use, page)), ...(await checkColors(scene))];
   const { element, where, kind, steps } = scene;
   if (kind === 'nest' && steps.length === 0) {
@@ -97,6 +108,11 @@ async function checkScene({ scene, uses }: Story['scenes'][number], page: Page):
   }
   const own = uses.filter(({ written }) => written.element === element).flatMap(({ models }) => models);
   if (kind === 'model' || kind === 'nest') findings.push(...own.flatMap((model) => checkModel(scene, model)));
+  for (const model of kind === 'model' ? own.toReversed() : []) {
+    const { mistakes, warnings, texts } = await checkPlaces(scene, model);
+    findings.push(...mistakes, ...warnings.map((warning) => ({ ...warning, severity: 'warning' as const })));
+    for (const [dimension, text] of texts) lengths.set(dimension, text);
+  }
   // Each of a backdrop's steps has a model of its own.
   for (const { written, models } of kind === 'backdrop' ? uses : [])
     findings.push(...models.flatMap((model) => checkModel(writtenOn(scene, written.element), model)));
@@ -136,7 +152,7 @@ export async function checkPages(
     const findings: Finding[] = [...page.markup.mistakes];
     const story: Story = { page, scenes: [] };
     for (const scene of page.markup.scenes) {
-      const entry = { scene, uses: await findUses(scene, page, folder, read) };
+      const entry = { scene, uses: await findUses(scene, page, folder, read), lengths: new Map() };
       story.scenes.push(entry);
       findings.push(...(await checkScene(entry, page)));
     }

@@ -4,6 +4,8 @@ import { Box3, Matrix4, Quaternion, Vector3 } from 'three';
 import { readDocument } from '../optimize/document.ts';
 import type { ModelFile } from './model-file.ts';
 
+type PrimitiveBox = { index: number; material?: string; box: Box3 };
+
 const worldOf = (node: Node) => new Matrix4().fromArray(node.getWorldMatrix());
 
 /** Where a node's mesh is drawn: once, or once for each instance. */
@@ -56,18 +58,31 @@ function addPrimitive(box: Box3, primitive: Primitive, places: Matrix4[], bones?
   }
 }
 
-/** The box of each part's own mesh at rest, by its index, in the model's units and before any `data-up`. */
-export async function boundsByPart(model: ModelFile): Promise<Map<number, Box3>> {
+/**
+ * The box of each primitive at rest, with its part's index and its material, in the model's units and before any
+ * `data-up`. A part with no mesh has its own place for a box, and no material.
+ */
+export async function boundsByPrimitive(model: ModelFile): Promise<PrimitiveBox[]> {
   const nodes = (await readDocument(model)).getRoot().listNodes();
-  return new Map(
-    model.outline.parts.map(({ index }) => {
-      const box = new Box3();
-      const own = nodes[index] as Node;
-      for (const node of [own, ...own.listChildren().filter((child) => child.getExtras().holdsMesh)]) {
-        for (const primitive of node.getMesh()?.listPrimitives() ?? [])
+  return model.outline.parts.flatMap(({ index }): PrimitiveBox | PrimitiveBox[] => {
+    const own = nodes[index] as Node;
+    const boxes = [own, ...own.listChildren().filter((child) => child.getExtras().holdsMesh)].flatMap(
+      (node) =>
+        (node.getMesh()?.listPrimitives() ?? []).map((primitive) => {
+          const box = new Box3();
           addPrimitive(box, primitive, placesOf(node), bonesOf(node));
-      }
-      return [index, box];
-    }),
-  );
+          return { index, material: primitive.getMaterial()?.getName() ?? '', box };
+        }),
+    );
+    const origin = new Vector3().setFromMatrixPosition(worldOf(own));
+    return boxes.length > 0 ? boxes : { index, material: undefined, box: new Box3(origin, origin) };
+  });
+}
+
+/** The same for each part's own mesh, by its index. */
+export async function boundsByPart(model: ModelFile): Promise<Map<number, Box3>> {
+  const boxes = new Map(model.outline.parts.map(({ index }) => [index, new Box3()]));
+  for (const { index, material, box } of await boundsByPrimitive(model))
+    if (material !== undefined) boxes.get(index)?.union(box);
+  return boxes;
 }

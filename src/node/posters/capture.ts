@@ -5,6 +5,7 @@ import { BROWSER_ARGS, findBrowser } from '../browser.ts';
 import { bytesOf, type Content } from '../content.ts';
 import { typeOf } from '../media-types.ts';
 import { BuildError } from '../report.ts';
+import { drawDimensions } from './draw-dimensions.ts';
 import { showHidden } from './show-hidden.ts';
 
 export interface Screenshot {
@@ -30,7 +31,7 @@ const DEVICES = {
 };
 const PATIENCE_MS = 180_000;
 
-/** Runs in the page: the scene's own canvas at a step, without text, labels or background. */
+/** Runs in the page: the scene's own canvas at a step, with its dimensions, and without text, labels or background. */
 async function capture([selector, patienceMs]: [string, number]) {
   const { story, failures } = window as unknown as { story: Story; failures: Map<Element | null, string> };
   const step = document.querySelector(selector);
@@ -55,6 +56,7 @@ async function capture([selector, patienceMs]: [string, number]) {
   const pen = copy.getContext('2d', { willReadFrequently: true });
   pen?.scale(devicePixelRatio, devicePixelRatio);
   pen?.drawImage(canvas, place.left - frame.left, place.top - frame.top, place.width, place.height);
+  if (pen) (window as unknown as { drawDimensions: typeof drawDimensions }).drawDimensions(scene, pen, frame);
   return { png: copy.toDataURL(), wasHidden: 'wasHidden' in scene.dataset };
 }
 
@@ -84,6 +86,7 @@ async function open(browser: Browser, posterPage: PosterPage, variant: keyof typ
   await tab.goto(url.href, { timeout: PATIENCE_MS });
   await tab.evaluate(showHidden, posterPage.scenes);
   await tab.evaluate(`window.failures = new Map();
+    window.drawDimensions = ${drawDimensions};
     addEventListener('scrollstage:error', (event) => failures.set(event.target, event.detail.message));
     import(${JSON.stringify(script)}).then(({ story }) => { window.story = story; })`);
   return tab;

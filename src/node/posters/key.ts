@@ -29,11 +29,15 @@ export function hashStyles(page: Page, read: (url: URL) => Content | undefined):
   return hashOf(...styles);
 }
 
-/** A change of wording leaves a scene's posters alone, except in a backdrop, whose objects stand by their text. */
+/** A change of wording leaves a scene's posters alone, except in a dimension, and in a backdrop, whose objects stand by their text. */
 export function hashScene({ scene, hash = '' }: Delivery, page: Page): string {
-  const steps = scene.steps.map(({ element }) => element);
+  const steps = scene.steps.flatMap((step) =>
+    [step, ...step.anchors, ...step.dimensions, ...step.controls].map(({ element }) => element),
+  );
   const elements = [...lineageOf(scene.element), ...(scene.stage ? [scene.stage] : []), ...steps];
   const tags = elements.map(({ tagName, attrs }) => [tagName, attrs]);
-  const text = scene.kind === 'backdrop' ? textOf(scene.element) : '';
+  const text = (scene.kind === 'backdrop' ? [scene] : scene.steps.flatMap(({ dimensions }) => dimensions))
+    .map(({ element }) => textOf(element))
+    .join('\n');
   return hashOf(hash, text, JSON.stringify([tags, sittersOf(scene).length, page.options]));
 }

@@ -1,3 +1,4 @@
+import sharp from 'sharp';
 import { imageOf, redOverBlue } from '../../support/media.ts';
 import { trio } from '../../support/models.ts';
 import { pictureOf } from '../../support/pixels.ts';
@@ -89,4 +90,24 @@ test('a hidden scene is shown for its posters, which are lazy', async ({ site })
     expect(attributes).toContain('loading="lazy"');
     expect((await pictureOf(out[src])).find('red').count).toBeGreaterThan(500);
   }
+});
+
+test('a poster has its occlusion and its dimensions', async ({ site }) => {
+  const step = 'data-orbit="0 90" data-move="Middle*: 1 0 -1"><i data-measure="Left x"></i';
+  const css = `<style>body { --scrollstage-accent: #ff0; --scrollstage-label-background: #000 } .run${Date.now()} {}</style>`;
+  await site.build(
+    { 'trio.glb': await trio(), 'index.html': htmlOf(sceneOf('trio.glb', [step]), css) },
+    { posters: true },
+  );
+  const [, name] = /<img src="([^"]+)"/.exec(site.text('out/index.html'));
+  const poster = await pictureOf(
+    await sharp(site.path(`out/${name}`))
+      .flatten({ background: '#fff' })
+      .png()
+      .toBuffer(),
+  );
+  const [red, green, line] = ['red', 'green', 'yellow'].map((color) => poster.find(color));
+  expect(line.width / red.width).toBeCloseTo(1, 0.5);
+  expect(poster.find((...channels) => Math.max(...channels) < 30).count).toBeGreaterThan(300);
+  expect(poster.at(green.right - 4, green.y)[1]).toBeLessThan(0.93 * poster.at(green.left + 6, green.y)[1]);
 });
