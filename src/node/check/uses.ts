@@ -108,7 +108,9 @@ export async function findUses(scene: Scene<Element>, page: Page, folder: Folder
             scene.kind !== 'flipbook' &&
             (isBuiltIn(scene) || /^(glb|gltf|step)$/.test(format))
           ) {
-            const model = await read(source, { format: given, zoom: zoomOf(scene) });
+            const usual = await read(source, { format: given });
+            const zoom = usual.format === 'step' ? zoomOf(scene, usual) : 1;
+            const model = zoom > 1 ? await read(source, { format: given, zoom }) : usual;
             use.models.push(model);
             use.files.push(...filesOf(model));
             use.faults.push(...model.faults);

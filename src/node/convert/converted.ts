@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Fault } from '../../assets/fault.ts';
-import { cached } from '../cache.ts';
+import { getOrMake } from '../../common/memo.ts';
+import { cached, type Work } from '../cache.ts';
 import { type Content, hashOf } from '../content.ts';
 import type { Converted } from '../models/model-file.ts';
 import { type Needs, need, noNeeds } from '../models/needs.ts';
@@ -27,6 +28,15 @@ const CODE = [
 const LIBRARIES = ['three', '@bitbybit-dev/occt', '@gltf-transform/core'];
 const GLB = 'model.glb';
 
+/** Conversions under way. In development, a page may be asked for again before its model is ready. */
+const running = new Map<string, Promise<unknown>>();
+
+function once<Facts>(key: string, make: () => Promise<Work<Facts>>) {
+  return getOrMake(running, key, () => cached(key, make).finally(() => running.delete(key))) as Promise<
+    Work<Facts>
+  >;
+}
+
 /** Looks for what a model refers to. The state changes when any of it comes, goes or is edited. */
 function follow(references: Reference[], source: SiteFile, folder: Folder) {
   const found = noNeeds(source);
@@ -45,7 +55,7 @@ export async function convertOnce(
 ): Promise<Needs & { converted: Converted }> {
   async function make() {
     const { path, file, url } = source;
-    log.info(`Converting ${path}`);
+    log.info(`Converting ${path}${zoom > 1 ? ' more finely, for its closest step' : ''}`);
     const { glb, ...facts } = await runApart(
       { format, source: { path, file, url: url.href }, folder: folder.settings, zoom },
       (doing) => log.info(`  ${doing}`),
@@ -56,7 +66,7 @@ export async function convertOnce(
 
   // Only a conversion tells which files count. One that was made from others leads on to the next key.
   for (let key = hashOf(fingerprint(CODE, LIBRARIES), format, `${zoom}`, bytes); ; ) {
-    const { facts, files } = await cached(key, make);
+    const { facts, files } = await once(key, make);
     const { found, state } = follow(facts.references, source, folder);
     if (state === facts.state) {
       found.warnings.push(...facts.warnings.map((problem) => new Fault('damaged', source.path, problem)));

@@ -6,7 +6,7 @@ export interface Job {
   format: string;
   source: { path: string; file: string; url: string };
   folder: Folder['settings'];
-  /** For STEP: how many times larger than a whole part the closest step shows it. */
+  /** For STEP: how many times the closest step's view goes into the largest part. */
   zoom: number;
 }
 

@@ -1,24 +1,18 @@
+import { groupBy } from '../../common/memo.ts';
 import { counted } from '../../common/problem.ts';
 import { nameOf, type Part } from '../../markup/names.ts';
 
-/** Siblings that differ only in their numbers are folded if they are at least this many. */
+/** Siblings that differ only in their numbers are folded if they have at least this many names. */
 const LEAST_NUMBERED = 6;
 /** Below one parent, more lines than this are cut. */
 const MOST_LINES = 60;
 
-function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    groups
-      .set(key, groups.get(key) ?? [])
-      .get(key)
-      ?.push(item);
-  }
-  return groups;
-}
-
 const unnumbered = (part: Part) => nameOf(part).replace(/\d+/g, '*');
+/** The name with a wildcard for each number in which the parts differ. */
+function patternOf(group: Part[]): string {
+  const [first = [], ...others] = group.map((part) => nameOf(part).split(/(\d+)/));
+  return first.map((piece, at) => (others.every((other) => other[at] === piece) ? piece : '*')).join('');
+}
 const isUnnamed = (part: Part) => nameOf(part) === `#${part.index}`;
 
 /** The parts as a tree. With `folds`, repeats take one line, under a name that means them all. */
@@ -41,9 +35,10 @@ export function treeOf(parts: readonly Part[], folds: boolean): string[] {
 
   function groupsAmong(siblings: Part[]): Part[][] {
     if (!folds) return siblings.map((part) => [part]);
-    return [...groupBy(siblings, shapeOf).values()].flatMap((alike) =>
-      alike.length >= LEAST_NUMBERED ? [alike] : [...groupBy(alike, nameOf).values()],
-    );
+    return [...groupBy(siblings, shapeOf).values()].flatMap((alike) => {
+      const byName = [...groupBy(alike, nameOf).values()];
+      return byName.length >= LEAST_NUMBERED ? [alike] : byName;
+    });
   }
 
   function describe(group: Part[]): string {
@@ -66,7 +61,7 @@ export function treeOf(parts: readonly Part[], folds: boolean): string[] {
       materials.length > 0 &&
         `material ${materials.slice(0, 8).join(', ')}${materials.length > 8 ? ', …' : ''}`,
     ].filter(Boolean);
-    const title = !isNumbered ? name : isUnnamed(first) ? 'unnamed' : unnumbered(first);
+    const title = !isNumbered ? name : isUnnamed(first) ? 'unnamed' : patternOf(group);
     return `${title}${group.length > 1 ? ` × ${group.length}` : ''}${notes.length > 0 ? `  (${notes.join('; ')})` : ''}`;
   }
 

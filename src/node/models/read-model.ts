@@ -45,7 +45,7 @@ async function read(
 ): Promise<ModelFile> {
   const found: Needs & Pick<ModelFile, 'converted'> = /^gl(b|tf)$/.test(format)
     ? noNeeds(source)
-    : await convertOnce({ source, bytes, format, zoom: format === 'step' ? zoom : 1 }, folder, log);
+    : await convertOnce({ source, bytes, format, zoom }, folder, log);
   const { json } = parseGltf(found.converted ? bytesOf(found.converted.glb) : bytes, source.path);
   // Only glTF has scenes for a fragment to choose from.
   const url = found.converted ? Object.assign(new URL(source.url), { hash: '' }) : source.url;

@@ -1,11 +1,13 @@
 import { type Document, type Mesh, type mat4, NodeIO, type vec4 } from '@gltf-transform/core';
 import { Matrix4 } from 'three';
+import { Fault } from '../../../assets/fault.ts';
 import type { FileSpace } from '../../../assets/file-space.ts';
 import type { SourceFile } from '../../../assets/loaders/run-parser.ts';
 import { uprightTurn } from '../../../assets/upright.ts';
 import { counted } from '../../../common/problem.ts';
 import type { Conversion, Progress } from '../job.ts';
-import { checkStep, unitIn, whyEmpty, withShownNames } from './step-text.ts';
+import { withBodiesAsParts } from './bodies.ts';
+import { checkStep, unitIn, unreadIn, withShownNames } from './step-text.ts';
 import { tessellate } from './tessellate.ts';
 
 const NO_COLOR: vec4 = [0.5, 0.51, 0.53, 1];
@@ -54,11 +56,15 @@ function paint(document: Document) {
 export async function convertStep(file: SourceFile, zoom: number, progress: Progress): Promise<Conversion> {
   const text = (await file.text()).trim();
   checkStep(text, file.url);
-  const result = await tessellate(withShownNames(text), file.url, zoom, progress);
+  const result = await tessellate(withBodiesAsParts(withShownNames(text)), file.url, zoom, progress);
   const io = new NodeIO();
   const document = result && (await io.readBinary(result.glb));
   const scene = document?.getRoot().listScenes()[0];
-  if (!result || !scene || !document.getRoot().listMeshes().length) throw whyEmpty(text, file.url);
+  const unread = unreadIn(text);
+  if (!result || !scene || !document.getRoot().listMeshes().length) {
+    const held = unread ? `only ${unread}` : 'no solid or surface. Export it again with its bodies selected.';
+    throw new Fault('empty', file.url, `this STEP file holds ${held}`);
+  }
   shareMeshes(document);
   paint(document);
   const turn = new Matrix4().makeRotationFromQuaternion(uprightTurn('z'));
@@ -71,7 +77,7 @@ export async function convertStep(file: SourceFile, zoom: number, progress: Prog
   return {
     glb: await io.writeBinary(document),
     references: [],
-    warnings: lostFaces > 0 ? [warning] : [],
+    warnings: [...(lostFaces > 0 ? [warning] : []), ...(unread ? [`it is shown without any ${unread}`] : [])],
     isPartial: false,
   };
 }

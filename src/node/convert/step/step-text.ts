@@ -1,13 +1,7 @@
 import { Fault } from '../../../assets/fault.ts';
+import { entitiesOf, isName, referencesIn, STRING } from './entities.ts';
 
-const STRING = String.raw`\s*('(?:[^']|'')*'|\$)\s*`;
-const OCCURRENCE = new RegExp(
-  String.raw`(NEXT_ASSEMBLY_USAGE_OCCURRENCE\s*\()${STRING},${STRING},${STRING}`,
-  'g',
-);
-/** What exporters write where the CAD tool shows only the part's own name. */
-const NO_NAME =
-  /^(\$|'\s*(NAUO[\s_-]*\d*|#?\d*|=>.*|none|unknown|unspecified|(next )?assembly (relationship|usage).*|next_assembly.*)\s*')$/is;
+const OCCURRENCE = entitiesOf('NEXT_ASSEMBLY_USAGE_OCCURRENCE', STRING, STRING, STRING);
 const POINT_WITH_COMMAS = /CARTESIAN_POINT\s*\(\s*'[^']*'\s*,\s*\((?:[^,()]*,){3}/;
 const PREFIXES: Record<string, number> = {
   $: 1,
@@ -36,15 +30,15 @@ export function checkStep(text: string, url: string): void {
 
 /** Leaves each use of a part the name that its CAD tool shows, or none, so that it takes the part's own. */
 export const withShownNames = (text: string) =>
-  text.replace(OCCURRENCE, (_, start, id, name, description) => {
-    const shown = [name, description, id].find((each) => !NO_NAME.test(each)) ?? "''";
-    return `${start}'',${shown},''`;
+  text.replace(OCCURRENCE, (whole, entity, id, name, description) => {
+    const shown = [name, description, id].find(isName) ?? "''";
+    // Lines keep their numbers, for a message that names one.
+    return `${entity}=NEXT_ASSEMBLY_USAGE_OCCURRENCE('',${shown},''${'\n'.repeat(whole.split('\n').length - shown.split('\n').length)}`;
   });
 
 /** Metres in the unit of the file's first shape. */
 export function unitIn(text: string): number | undefined {
   const entity = (id: string) => new RegExp(`${id}\\s*=[^;]*`).exec(text)?.[0] ?? '';
-  const idsIn = (part = '') => part.match(/#\d+/g) ?? [];
 
   function metresOf(unit: string, depth: number): number | undefined {
     const [, prefix] = /SI_UNIT\s*\(\s*\.?(\w+|\$)/.exec(unit) ?? [];
@@ -55,16 +49,15 @@ export function unitIn(text: string): number | undefined {
       ? Number(factor) * (metresOf(entity(base), depth - 1) ?? NaN) || undefined
       : undefined;
   }
-  const units = idsIn(/GLOBAL_UNIT_ASSIGNED_CONTEXT\s*\([^)]*/.exec(text)?.[0]).map(entity);
+  const units = referencesIn(/GLOBAL_UNIT_ASSIGNED_CONTEXT\s*\([^)]*/.exec(text)?.[0]).map(entity);
   return metresOf(units.find((unit) => unit.includes('LENGTH_UNIT')) ?? '', 3);
 }
 
-/** Why a whole file gave no surface. */
-export function whyEmpty(text: string, url: string): Fault {
-  const problem = /TESSELLATED_(SOLID|SHELL)|TRIANGULATED_/.test(text)
-    ? 'this STEP file holds only triangles, which cannot be read from STEP. Export it with exact geometry, or as glTF or 3MF.'
-    : /DOCUMENT_FILE\s*\(/.test(text)
-      ? 'this STEP assembly keeps its parts in other files. Export it as one file.'
-      : 'this STEP file holds no solid or surface. Export it again with its bodies selected.';
-  return new Fault('empty', url, problem);
+/** What the file holds that OpenCascade leaves out, and what to do about it. */
+export function unreadIn(text: string): string | undefined {
+  if (/=\s*TESSELLATED_(SOLID|SHELL)\s*\(/.test(text))
+    return 'parts that are stored as triangles, which cannot be read from STEP. Export them with exact geometry, or as glTF or 3MF.';
+  if (/=\s*DOCUMENT_FILE\s*\(\s*'[^']*\.(?:stp|step)'/i.test(text))
+    return 'parts that are kept in other files. Export the assembly as one file.';
+  return undefined;
 }

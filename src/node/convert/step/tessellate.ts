@@ -6,12 +6,15 @@ import type {
   OpenCascadeInstance,
   TopoDS_Shape,
 } from '@bitbybit-dev/occt/bitbybit-dev-occt/bitbybit-dev-occt.js';
+import { clamp } from '../../../common/math.ts';
 import { counted } from '../../../common/problem.ts';
 import type { Progress } from '../job.ts';
 import { damaged } from './step-text.ts';
 
 /** A surface is off by at most this share of its part's diagonal: under a pixel where the part fills a stage. */
-const DEFLECTION = 1 / 2000;
+const DEFLECTION = 1 / 1000;
+/** However close a step goes, a part is at most this much finer than that. */
+const FINEST = 16;
 /** However small a round face is, a full circle has at least 24 sides. */
 const ANGLE_RADIANS = Math.PI / 6;
 const PROGRESS_MS = 2000;
@@ -26,12 +29,14 @@ async function loadKernel(print: (line: string) => void): Promise<OpenCascadeIns
   return start({ wasmBinary: readFileSync(script.replace(/js$/, 'wasm')), print, printErr: print });
 }
 
-/** Meshes one part, and counts its faces that could not be. */
-function mesh(oc: OpenCascadeInstance, shape: TopoDS_Shape, zoom: number): number {
+function diagonalOf(oc: OpenCascadeInstance, shape: TopoDS_Shape): number {
   const box = new oc.Bnd_Box_1();
   oc.BRepBndLib.AddOptimal(shape, box, false, false);
-  if (box.IsVoid()) return 0;
-  const deflection = (Math.sqrt(box.SquareExtent()) * DEFLECTION) / zoom;
+  return box.IsVoid() ? 0 : Math.sqrt(box.SquareExtent());
+}
+
+/** Meshes one part, and counts its faces that could not be. */
+function mesh(oc: OpenCascadeInstance, shape: TopoDS_Shape, deflection: number): number {
   new oc.BRepMesh_IncrementalMesh_2(shape, deflection, false, ANGLE_RADIANS, false).delete();
   const { TopAbs_FACE, TopAbs_SHAPE } = Object(oc.TopAbs_ShapeEnum);
   const place = new oc.TopLoc_Location_1();
@@ -64,16 +69,19 @@ export async function tessellate(text: string, url: string, zoom: number, progre
   if (!reader.Transfer_1(document, new oc.Message_ProgressRange_1())) return undefined;
   const labels = new oc.TDF_LabelSequence_1();
   oc.XCAFDoc_DocumentTool.ShapeTool(document.get().Main()).get().GetShapes(labels);
-  const parts = Array.from({ length: labels.Length() }, (_, index) => labels.Value(index + 1)).filter(
-    (label) => oc.XCAFDoc_ShapeTool.IsSimpleShape(label),
-  );
+  const parts = Array.from({ length: labels.Length() }, (_, index) => labels.Value(index + 1))
+    .filter((label) => oc.XCAFDoc_ShapeTool.IsSimpleShape(label))
+    .map((label) => oc.XCAFDoc_ShapeTool.GetShape_2(label))
+    .map((shape) => ({ shape, size: diagonalOf(oc, shape) }))
+    .filter(({ size }) => size > 0);
+  const closest = parts.reduce((largest, { size }) => Math.max(largest, size), 0) / zoom;
   let [lostFaces, told] = [0, 0];
-  for (const [index, label] of parts.entries()) {
+  for (const [index, { shape, size }] of parts.entries()) {
     if (Date.now() - told > PROGRESS_MS) {
-      progress(`tessellating ${index + 1} of ${counted(parts.length, 'shape')}`);
+      progress(`tessellating ${index + 1} of ${counted(parts.length, 'part')}`);
       told = Date.now();
     }
-    lostFaces += mesh(oc, oc.XCAFDoc_ShapeTool.GetShape_2(label), zoom);
+    lostFaces += mesh(oc, shape, DEFLECTION * clamp(closest, size / FINEST, size));
   }
 
   const writer = new oc.RWGltf_CafWriter(new oc.TCollection_AsciiString_2('/model.glb'), true);
