@@ -1,7 +1,10 @@
 import { posix } from 'node:path';
+import { Vector3 } from 'three';
+import { memo } from '../../common/memo.ts';
 import type { Outline } from '../../markup/check-names.ts';
 import { findParts, isWithin, nameOf, type Part } from '../../markup/names.ts';
 import type { ModelFile } from '../models/model-file.ts';
+import { boundsByPart } from '../models/node-bounds.ts';
 import { escapeHtml, startTag } from '../pages/edits.ts';
 
 interface Step {
@@ -20,17 +23,20 @@ const readable = (name: string) =>
     .trim()
     .replace(/^./, (first) => first.toUpperCase());
 
-/** The parts with the most detail, by names that mean them and not the whole model. */
-function chooseParts({ outline, gltf }: ModelFile): string[] {
-  const parts = outline?.parts ?? [];
+/** The largest and most detailed parts, by names that mean them and not the whole model. */
+async function chooseParts(model: ModelFile): Promise<string[]> {
+  const { outline: { parts }, gltf } = model;
   const drawn = parts.filter(({ materials }) => materials.length > 0);
   const detail = ({ index }: Part) =>
-    gltf?.meshes?.[gltf.nodes?.[index]?.mesh ?? -1]?.primitives.reduce(
+    gltf.meshes?.[gltf.nodes?.[index]?.mesh ?? -1]?.primitives.reduce(
       (sum, { attributes }) => sum + (gltf.accessors?.[attributes.POSITION ?? -1]?.count ?? 0),
       0,
     ) ?? 0;
+  // A model that cannot be decoded here is judged by detail alone.
+  const boxes = drawn.length > MOST.parts ? await boundsByPart(model).catch(() => undefined) : undefined;
+  const weight = memo((part: Part) => Math.sqrt(detail(part)) * (boxes?.get(part.index)?.getSize(new Vector3()).length() ?? 1));
   const chosen: string[] = [];
-  for (const name of new Set(drawn.toSorted((a, b) => detail(b) - detail(a)).map(nameOf))) {
+  for (const name of new Set(drawn.toSorted((a, b) => weight(b) - weight(a)).map(nameOf))) {
     const { matches } = findParts(name, parts);
     if (drawn.some((part) => !matches.some((match) => isWithin(part, match.part)))) chosen.push(name);
     if (chosen.length === MOST.parts) break;
@@ -38,13 +44,12 @@ function chooseParts({ outline, gltf }: ModelFile): string[] {
   return chosen;
 }
 
-function stepsOf(model: ModelFile): Step[] {
+function stepsOf(model: ModelFile, parts: string[]): Step[] {
   const named = (what: Exclude<keyof Outline, 'parts'>) =>
-    (model.outline?.[what] ?? []).slice(0, MOST[what]).map((name, index) => ({
+    model.outline[what].slice(0, MOST[what]).map((name, index) => ({
       name: name.trim() || `#${index}`,
       title: readable(name) || `${readable(what.slice(0, -1))} ${index + 1}`,
     }));
-  const parts = chooseParts(model);
   const steps: Step[] = parts.map((name) => {
     const title = name.startsWith('#') ? `Part ${name.slice(1)}` : readable(name);
     return {
@@ -101,7 +106,7 @@ function htmlOf({ title, text, attributes, anchor }: Step, index: number): strin
 }
 
 /** The starter's page, with a story of the model's own parts, clips, variants and cameras for its body. */
-export function draftStory(starter: string, model: ModelFile, src: string): string {
+export async function draftStory(starter: string, model: ModelFile, src: string): Promise<string> {
   const title = escapeHtml(readable(posix.parse(model.source.path).name));
   const body = `<body>
     <main>
@@ -113,7 +118,7 @@ export function draftStory(starter: string, model: ModelFile, src: string): stri
           <h1>${title}</h1>
           <p>Say what it is, in a sentence. Then scroll on.</p>
         </div>
-${stepsOf(model).map(htmlOf).join('\n')}
+${stepsOf(model, await chooseParts(model)).map(htmlOf).join('\n')}
       </section>
     </main>
   </body>`;

@@ -118,7 +118,7 @@ test.for([
   ['has decimal commas', (text) => text.replace(/(\d)\./g, '$1,0'), /line \d+ has decimal commas/],
   [
     'has a broken line',
-    (text) => text.replace(/^#40=.*/m, '#40=((;'),
+    (text) => text.replace(/^#40=.*/m, "#40=POINT('',,(;"),
     /damaged: it cannot be read at line 47/,
   ],
   [
