@@ -19,6 +19,9 @@ const UNREAD_MODELS: Record<string, string> = {
   wrl: 'this is VRML, which cannot be read. Export it as glTF, or give mount() a loader.',
 };
 const QUOTED_CHARACTERS = 80;
+/** A lone number with a comma, or a corner of a box with too many numbers. */
+const COMMAS_IN_JSON = /"\s*:\s*-?\d+,\d|"m(?:ax|in)"\s*:\s*\[(?:[^,\]]*,){4}/;
+const SEARCHED_BYTES = 2 ** 22;
 
 /** The fault of a file that is empty, or only something that a host sent in its place. */
 export async function findImpostor({ url, blob }: Arrival, format: string): Promise<Fault | undefined> {
@@ -46,6 +49,11 @@ export async function diagnose(file: Arrival, format: string, cause?: unknown): 
   const text = decodeText(head).trim();
   const wanted = `expected ${format.toUpperCase()}, but`;
   const isGltf = found === 'glb' || /^\{.*"(asset|accessors|nodes|buffers)"/s.test(text);
+  if (isGltf && COMMAS_IN_JSON.test(await blob.slice(0, SEARCHED_BYTES).text())) {
+    const problem =
+      'its numbers have decimal commas, which glTF cannot tell from those between numbers. Export it again with the system set to decimal points.';
+    return new Fault('damaged', url, problem, cause);
+  }
   const same =
     found === format || found === 'gzip' || found === 'xml' || (isGltf && /^gl(b|tf)$/.test(format));
   if (!same && (found === 'json' || (!found && blob.size < HEAD_BYTES && !/[^\P{C}\s]/u.test(text)))) {

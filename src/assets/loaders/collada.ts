@@ -1,5 +1,6 @@
 import { ColladaLoader } from 'three/addons/loaders/ColladaLoader.js';
 import type { Loader } from '../loader.ts';
+import { mendBlenders, tidyCollada } from './collada-habits.ts';
 import { mendCommas } from './decimal-commas.ts';
 import { fetchTextures } from './fetch-textures.ts';
 import { runParser, type SourceFile } from './run-parser.ts';
@@ -8,11 +9,13 @@ const NUMERIC =
   /<(?:float_array|float|color|(?:bind_shape_)?matrix|translate|rotate|scale|[xy]fov|[xy]mag|aspect_ratio|znear|zfar)\b[^>]*>[^<]*|\s(?:meter|start|end)="[^"]*"/g;
 
 export async function parseCollada(file: SourceFile) {
-  const text = mendCommas((await file.text()).trim(), NUMERIC);
+  const text = tidyCollada(mendCommas((await file.text()).trim(), NUMERIC));
+  const [blender, version] = /<authoring_tool>\s*Blender\s*(\d+\.\d+)?/.exec(text) ?? [];
   const axis = /<up_axis>\s*(\w+)/.exec(text)?.[1];
   const parse = () => {
     const scene = new ColladaLoader().parse(text, '')?.scene;
     if (!scene) throw new Error('the XML is not well formed');
+    if (blender) mendBlenders(scene, Number(version ?? 0));
     // three.js scales the model to metres, calls clips by their ids, and turns only Z_UP upright.
     const metres = scene.scale.x;
     const up = axis === 'X_UP' ? 'x' : scene.rotation.x ? 'z' : 'y';
@@ -23,7 +26,7 @@ export async function parseCollada(file: SourceFile) {
       clip.name = clips.getElementById(clip.name)?.getAttribute('name') ?? clip.name;
     return up === 'x' ? scene.rotateZ(Math.PI / 2) : scene;
   };
-  return runParser(parse, { isLinear: /<authoring_tool>\s*Blender/.test(text) });
+  return runParser(parse, { isLinear: Boolean(blender) });
 }
 
 const loadCollada: Loader = async (file) => fetchTextures(file, await parseCollada(file));

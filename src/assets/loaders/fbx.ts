@@ -1,4 +1,4 @@
-import { Group } from 'three';
+import { type AnimationClip, Group, Matrix4, type Object3D, Quaternion } from 'three';
 import { FBXLoader } from 'three/addons/loaders/FBXLoader.js';
 import { Fault } from '../fault.ts';
 import type { Loader } from '../loader.ts';
@@ -12,6 +12,20 @@ const PREAMBLE = `${';'.repeat(256)}\n`;
 /** Each finds a value in the binary form and in the text form. */
 const TEXTURE_PATH = /(?<=RelativeFilename(?:S.{4}|:\s*"))[^"\0\n]+/gs;
 const BEFORE_UP_AXIS = /UpAxisS.{4}intS.{4}IntegerS.{4}I|"UpAxis", *"int", *"Integer", *"", */s;
+
+/** three.js aims a camera that has a target by itself. */
+const HAS_TARGETS = /OPL.{8}L.{8}S.{4}LookAtProperty|"OP",[^"]*"LookAtProperty"/s;
+
+/** In FBX a camera looks along its X axis, and in three.js down its Z axis. */
+function aimCamera(camera: Object3D, clips: AnimationClip[]) {
+  const turn = new Quaternion(0, -Math.SQRT1_2, 0, Math.SQRT1_2);
+  camera.quaternion.multiply(turn);
+  for (const child of camera.children) child.applyMatrix4(new Matrix4().makeRotationY(Math.PI / 2));
+  for (const { name, values } of clips.flatMap(({ tracks }) => tracks)) {
+    for (let at = 0; name === `${camera.name}.quaternion` && at < values.length; at += 4)
+      new Quaternion().fromArray(values, at).multiply(turn).toArray(values, at);
+  }
+}
 
 async function bytesOf(file: SourceFile): Promise<Uint8Array<ArrayBuffer>> {
   if ((await file.blob.slice(0, 7).text()) === 'Kaydara')
@@ -44,10 +58,11 @@ export async function parseFbx(file: SourceFile) {
 
   const parse = () => {
     const scene = new FBXLoader().parse(bytes.buffer, '');
-    // In FBX, a light shines down its Y axis.
-    scene.traverse(
-      (object) => 'isLight' in object && Object.assign(object.userData, { direction: [0, -1, 0] }),
-    );
+    scene.traverse((object) => {
+      // In FBX, a light shines down its Y axis.
+      if ('isLight' in object) object.userData.direction = [0, -1, 0];
+      if ('isCamera' in object && !HAS_TARGETS.test(text)) aimCamera(object, scene.animations);
+    });
     const fileSpace = { up: isZUp ? 'z' : 'y', metres: (scene.userData.unitScaleFactor ?? 1) * CENTIMETRE };
     const root =
       isZUp && 'ID' in scene

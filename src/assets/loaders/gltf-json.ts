@@ -45,6 +45,14 @@ export interface GltfJson {
 const GLB_MAGIC = 0x46546c67;
 const GLB_JSON_START = 20;
 
+/** Decimal commas in a list are still JSON, but make the list longer. */
+export function parseJson<Json>(text: string): Json {
+  const json = JSON.parse(text);
+  if (json.accessors?.some(({ type = '', max = [] }) => type === 'VEC3' && max.length > 3))
+    throw new Error('a vector has too many numbers');
+  return json;
+}
+
 /** The file's JSON, and the file in the form that three.js takes. Refuses what three.js would misread. */
 export async function readGltf(file: AssetFile): Promise<{ json: GltfJson; data: ArrayBuffer | string }> {
   const bytes = await file.blob.arrayBuffer();
@@ -59,7 +67,7 @@ export async function readGltf(file: AssetFile): Promise<{ json: GltfJson; data:
   const text = isBinary
     ? new TextDecoder().decode(new Uint8Array(bytes, GLB_JSON_START, header.getUint32(12, true)))
     : await file.text();
-  const json: GltfJson = JSON.parse(text);
+  const json = parseJson<GltfJson>(text);
   if (String(json.asset?.version).startsWith('1')) throw outdated;
   if (json.extensionsUsed?.includes('KHR_materials_pbrSpecularGlossiness')) {
     const remedy =

@@ -1,7 +1,7 @@
 import type { Material, MeshStandardMaterial, Object3D, Texture } from 'three';
 import type { FileSpace } from '../file-space.ts';
 import type { AssetFile } from '../loader.ts';
-import { descendants, isDrawable } from '../model.ts';
+import { type Drawable, descendants, isDrawable } from '../model.ts';
 import { texturesOf } from '../share.ts';
 import { narrowDoubles } from './doubles.ts';
 import { intercept } from './intercept.ts';
@@ -47,6 +47,11 @@ export function runParser(parse: () => Object3D, { space, isLinear }: Origin = {
   if (drawables.some(({ geometry }) => geometry.getAttribute('position')?.array.some(Number.isNaN)))
     throw new Error('some of its vertices are missing, or are not numbers');
   narrowDoubles(scene);
+  const isSpeck = (object: Drawable) => {
+    const { array = [], itemSize = 3 } = object.geometry.getAttribute('position') ?? {};
+    return 'isMesh' in object && array.every((value, at) => value === array[at % itemSize]);
+  };
+  if (drawables.length > 0 && drawables.every(isSpeck)) throw new Error('all its vertices are at one point');
   const originals = new Set(drawables.flatMap((object) => object.material));
   const modern = new Map([...originals].map((material) => [material, modernise(material, isLinear)]));
   const swap = (material: Material) => modern.get(material) ?? material;
@@ -82,7 +87,7 @@ export function runParser(parse: () => Object3D, { space, isLinear }: Origin = {
     .slice(0, drawables.length > 0 ? 1 : 0)
     .map(
       (remark) =>
-        `some of it may not show (${remark.slice(0, QUOTED_CHARACTERS)}). If so, export it as glTF.`,
+        `some of it may not show (${remark.replace(/^THREE\S*\s*|[\s:.]+$/g, '').slice(0, QUOTED_CHARACTERS)}). If so, export it as glTF.`,
     );
   return { scene, textures, warnings, drop };
 }

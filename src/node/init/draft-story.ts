@@ -25,7 +25,10 @@ const readable = (name: string) =>
 
 /** The largest and most detailed parts, by names that mean them and not the whole model. */
 async function chooseParts(model: ModelFile): Promise<string[]> {
-  const { outline: { parts }, gltf } = model;
+  const {
+    outline: { parts },
+    gltf,
+  } = model;
   const drawn = parts.filter(({ materials }) => materials.length > 0);
   const detail = ({ index }: Part) =>
     gltf.meshes?.[gltf.nodes?.[index]?.mesh ?? -1]?.primitives.reduce(
@@ -34,7 +37,9 @@ async function chooseParts(model: ModelFile): Promise<string[]> {
     ) ?? 0;
   // A model that cannot be decoded here is judged by detail alone.
   const boxes = drawn.length > MOST.parts ? await boundsByPart(model).catch(() => undefined) : undefined;
-  const weight = memo((part: Part) => Math.sqrt(detail(part)) * (boxes?.get(part.index)?.getSize(new Vector3()).length() ?? 1));
+  const weight = memo(
+    (part: Part) => Math.sqrt(detail(part)) * (boxes?.get(part.index)?.getSize(new Vector3()).length() ?? 1),
+  );
   const chosen: string[] = [];
   for (const name of new Set(drawn.toSorted((a, b) => weight(b) - weight(a)).map(nameOf))) {
     const { matches } = findParts(name, parts);
@@ -108,17 +113,21 @@ function htmlOf({ title, text, attributes, anchor }: Step, index: number): strin
 /** The starter's page, with a story of the model's own parts, clips, variants and cameras for its body. */
 export async function draftStory(starter: string, model: ModelFile, src: string): Promise<string> {
   const title = escapeHtml(readable(posix.parse(model.source.path).name));
+  // CAD's pale colours lose their shape in a bright light.
+  const look = model.format === 'step' ? ' data-exposure="0.8"' : ' data-exposure="1.3"';
   const body = `<body>
     <main>
       <!-- "scrollstage inspect" lists every name that a step can use. The viewfinder spells a view for you. -->
-      <section data-scene="model" data-src="${escapeHtml(src)}" data-exposure="1.3">
+      <section data-scene="model" data-src="${escapeHtml(src)}"${look}>
         <figure data-stage aria-label="${title}, seen from every side"></figure>
         <div data-step data-orbit="30deg 72deg">
           <p class="eyebrow">A closer look</p>
           <h1>${title}</h1>
           <p>Say what it is, in a sentence. Then scroll on.</p>
         </div>
-${stepsOf(model, await chooseParts(model)).map(htmlOf).join('\n')}
+${stepsOf(model, await chooseParts(model))
+  .map(htmlOf)
+  .join('\n')}
       </section>
     </main>
   </body>`;

@@ -21,7 +21,9 @@ export async function initSite(dir: string, modelPath: string | undefined, log: 
     const { pathname, hash } = model.source.url;
     files.set(
       'index.html',
-      Buffer.from(await draftStory(readFileSync(starter('index.html'), 'utf8'), model, `models${pathname}${hash}`)),
+      Buffer.from(
+        await draftStory(readFileSync(starter('index.html'), 'utf8'), model, `models${pathname}${hash}`),
+      ),
     );
   } else {
     files.set('models/gyroscope.glb', await (await import('./gyroscope.ts')).gyroscope());

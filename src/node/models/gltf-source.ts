@@ -1,6 +1,7 @@
 import type { GLTF } from '@gltf-transform/core';
 import { Fault } from '../../assets/fault.ts';
 import type { BuildNote } from '../../assets/loaders/gltf-json.ts';
+import { parseJson } from '../../assets/loaders/gltf-json.ts';
 import { decodeText } from '../../assets/text.ts';
 
 export type GltfJson = GLTF.IGLTF;
@@ -12,7 +13,7 @@ const CHUNK_HEADER_BYTES = 8;
 export function parseGltf(bytes: Buffer, url: string): { json: GltfJson; binary?: Buffer } {
   const outdated = new Fault('unsupported', url, 'this is glTF 1. Export it again as glTF 2.0.');
   if (bytes.toString('latin1', 0, 4) !== 'glTF') {
-    const json: GltfJson = JSON.parse(decodeText(bytes));
+    const json = parseJson<GltfJson>(decodeText(bytes));
     if (String(json.asset.version).startsWith('1')) throw outdated;
     return { json };
   }
@@ -25,7 +26,7 @@ export function parseGltf(bytes: Buffer, url: string): { json: GltfJson; binary?
   const start = HEADER_BYTES + CHUNK_HEADER_BYTES;
   const end = start + bytes.readUInt32LE(HEADER_BYTES);
   return {
-    json: JSON.parse(bytes.toString('utf8', start, end)),
+    json: parseJson(bytes.toString('utf8', start, end)),
     binary: bytes.subarray(end + CHUNK_HEADER_BYTES, length),
   };
 }
