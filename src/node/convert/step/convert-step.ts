@@ -72,12 +72,11 @@ export async function convertStep(file: SourceFile, zoom: number, progress: Prog
     node.setMatrix(new Matrix4().fromArray(node.getMatrix()).premultiply(turn).toArray() as mat4);
   const metres = unitIn(text) ?? MILLIMETRE;
   scene.setExtras({ fileSpace: { up: 'z', scale: metres, metres } satisfies FileSpace });
-  const { lostFaces } = result;
-  const warning = `it is shown without ${counted(lostFaces, 'face')} that could not be tessellated. If a hole shows, repair the part in its CAD tool.`;
-  return {
-    glb: await io.writeBinary(document),
-    references: [],
-    warnings: [...(lostFaces > 0 ? [warning] : []), ...(unread ? [`it is shown without any ${unread}`] : [])],
-    isPartial: false,
-  };
+  const warnings = [
+    result.lostFaces > 0 &&
+      `it is shown without ${counted(result.lostFaces, 'face')} that could not be tessellated. If a hole shows, repair the part in its CAD tool.`,
+    result.isFlawed && 'some of its lines break the rules of STEP, and were skipped. If a part is missing, export it again.',
+    unread && `it is shown without any ${unread}`,
+  ].flatMap((warning) => warning || []);
+  return { glb: await io.writeBinary(document), references: [], warnings, isPartial: false };
 }

@@ -61,3 +61,18 @@ export function unreadIn(text: string): string | undefined {
     return 'parts that are kept in other files. Export the assembly as one file.';
   return undefined;
 }
+
+/** Where a text is broken, which OpenCascade does not say. */
+export function findDamage(text: string): string | undefined {
+  const bare = text.replace(/'[^']*'|\/\*.*?\*\//gs, (quoted) => quoted.replace(/[^\n]+/g, ''));
+  const lineAt = (index: number) => bare.slice(0, index).split('\n').length;
+  for (const { 0: entity, index } of bare.matchAll(/#\d+\s*=[^;]*/g)) {
+    if (entity.split('(').length !== entity.split(')').length || entity.split('=').length > 2)
+      return `it cannot be read at line ${lineAt(index)}`;
+  }
+  // Some exporters write #0 for nothing.
+  const held = new Set(['#0', ...(bare.match(/#\d+(?=\s*=)/g) ?? [])]);
+  for (const { 0: id, index } of bare.matchAll(/#\d+/g))
+    if (!held.has(id)) return `line ${lineAt(index)} refers to ${id}, which it does not hold`;
+  return undefined;
+}

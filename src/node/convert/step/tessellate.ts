@@ -9,7 +9,7 @@ import type {
 import { clamp } from '../../../common/math.ts';
 import { counted } from '../../../common/problem.ts';
 import type { Progress } from '../job.ts';
-import { damaged } from './step-text.ts';
+import { damaged, findDamage } from './step-text.ts';
 
 /** A surface is off by at most this share of its part's diagonal: under a pixel where the part fills a stage. */
 const DEFLECTION = 1 / 1000;
@@ -57,10 +57,9 @@ export async function tessellate(text: string, url: string, zoom: number, progre
   reader.SetGDTMode(false);
   reader.SetViewMode(false);
   const isRead = Object(reader.ReadFile('/model.step')).value === READ;
-  const log = said.join('\n');
-  const line = /Line (\d+)/.exec(log)?.[1];
-  if (!isRead || line) throw damaged(url, line ? `it cannot be read at line ${line}` : 'it cannot be read');
-  if (/Unresolved Reference/i.test(log)) throw damaged(url, 'it refers to entities that it does not hold');
+  const isFlawed = said.some((line) => /Incorrect Syntax|Unresolved Reference/i.test(line));
+  const damage = isFlawed || !isRead ? findDamage(text) : undefined;
+  if (damage || !isRead) throw damaged(url, damage ?? 'it cannot be read');
 
   progress('building its solids');
   const document = new oc.Handle_TDocStd_Document_2(
@@ -88,5 +87,5 @@ export async function tessellate(text: string, url: string, zoom: number, progre
   writer.SetMergeFaces(true);
   const facts = new oc.TColStd_IndexedDataMapOfStringString_1();
   if (!writer.Perform_2(document, facts, new oc.Message_ProgressRange_1())) return undefined;
-  return { glb: oc.FS.readFile('/model.glb') as Uint8Array, lostFaces };
+  return { glb: oc.FS.readFile('/model.glb') as Uint8Array, lostFaces, isFlawed };
 }

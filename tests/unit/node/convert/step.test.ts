@@ -124,7 +124,7 @@ test.for([
   [
     'lacks an entity',
     (text) => text.replace(/^#\d+=VERTEX_POINT.*\n/m, ''),
-    /damaged: it refers to entities/,
+    /damaged: line \d+ refers to #\d+, which/,
   ],
   ['holds no solid', () => stepOf({ Nothing: {} }), /holds no solid/],
   ['is IGES', () => `${'S0000001'.padStart(80)}\n`, /this is IGES/],
