@@ -12,7 +12,10 @@ export function decodeText(bytes: Uint8Array): string {
     // Streaming forgives a last character that is cut in two, as in the head of a longer file.
     text = new TextDecoder(wide ?? 'utf-8', { fatal: !wide }).decode(bytes, { stream: true });
   } catch {
-    text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
+    text = new TextDecoder().decode(bytes);
+    // One stray byte does not make UTF-8 another encoding.
+    if (text.split('\uFFFD').length - 1 > (text.match(/[^\p{ASCII}\uFFFD]/gu)?.length ?? 0))
+      text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
   return text.replace(/\r\n?/g, '\n');
 }

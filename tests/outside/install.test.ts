@@ -11,6 +11,7 @@ import { pictureOf } from '../support/pixels.ts';
 import { compressed, sailOf } from '../support/sails.ts';
 import { serve } from '../support/server.ts';
 import { CHECKOUT, htmlOf, sceneOf } from '../support/sites.ts';
+import { jig } from '../support/step.ts';
 import { test } from '../unit/node/scratch.ts';
 
 const LOOPBACK = /http:\/\/127\.0\.0\.1:\d+\//;
@@ -41,9 +42,10 @@ async function stageIn(folder) {
 
 /** What the README has a new user do. */
 async function tellStory(site, ...buildFlags) {
-  site.write({ 'my.glb': await exportedModel({ parts: 2, side: 256 }) }, '.');
+  site.write({ 'my.glb': await exportedModel({ parts: 2, side: 256 }), 'jig.step': jig() }, '.');
   await run(site, 'npx scrollstage init story --model my.glb');
   expect(await run(site, 'npx scrollstage inspect my.glb')).toContain('Knot 1');
+  expect(await run(site, 'npx scrollstage inspect jig.step')).toContain('80 × 40 × 40 mm');
   expect(await run(site, 'npx scrollstage check story')).toContain('No mistakes');
   const table = await run(site, 'npx scrollstage build story --out dist', ...buildFlags);
   expect((await stageIn(site.path('dist'))).find('green').count).toBeGreaterThan(500);

@@ -8,8 +8,22 @@ import { runParser, type SourceFile } from './run-parser.ts';
 const NUMERIC =
   /<(?:float_array|float|color|(?:bind_shape_)?matrix|translate|rotate|scale|[xy]fov|[xy]mag|aspect_ratio|znear|zfar)\b[^>]*>[^<]*|\s(?:meter|start|end)="[^"]*"/g;
 
+/** XML may name an encoding that its bytes do not show, such as GBK or Shift JIS. */
+async function textOf(file: SourceFile): Promise<string> {
+  const [, label] =
+    /^<\?xml[^>]*encoding=["'](?!utf|iso-8859-1["']|windows-1252)([\w-]+)/i.exec(
+      await file.blob.slice(0, 100).text(),
+    ) ?? [];
+  try {
+    if (label) return new TextDecoder(label, { fatal: true }).decode(await file.blob.arrayBuffer());
+  } catch {
+    // It is not what it says.
+  }
+  return file.text();
+}
+
 export async function parseCollada(file: SourceFile) {
-  const text = tidyCollada(mendCommas((await file.text()).trim(), NUMERIC));
+  const text = tidyCollada(mendCommas((await textOf(file)).trim(), NUMERIC));
   const [blender, version] = /<authoring_tool>\s*Blender\s*(\d+\.\d+)?/.exec(text) ?? [];
   const axis = /<up_axis>\s*(\w+)/.exec(text)?.[1];
   const parse = () => {

@@ -45,11 +45,15 @@ export interface GltfJson {
 const GLB_MAGIC = 0x46546c67;
 const GLB_JSON_START = 20;
 
-/** Decimal commas in a list are still JSON, but make the list longer. */
+/** Refuses what is JSON but would put the model nowhere. Decimal commas make a list longer. */
 export function parseJson<Json>(text: string): Json {
   const json = JSON.parse(text);
   if (json.accessors?.some(({ type = '', max = [] }) => type === 'VEC3' && max.length > 3))
     throw new Error('a vector has too many numbers');
+  for (const { translation, rotation, scale, matrix } of json.nodes ?? []) {
+    if ([translation, rotation, scale, matrix].flat().some((value) => typeof value === 'string'))
+      throw new Error('a node has text for a number');
+  }
   return json;
 }
 

@@ -29,7 +29,7 @@ export async function parsePly(file: SourceFile) {
     // three.js would show as much as there is of a file that is cut short.
     const rows = text.slice(text.indexOf('end_header')).split(/\n\s*/).length - 1;
     if (rows < counts.reduce((sum, { count }) => sum + count, 0)) throw new Error('it does not end');
-    data = new TextEncoder().encode(mendCommas(text, /end_header.*/s)).buffer;
+    data = new TextEncoder().encode(mendCommas(text.replaceAll('\u00a0', ' '), /end_header.*/s)).buffer;
   }
   return runParser(() => {
     const geometry = new PLYLoader().parse(data);

@@ -7,9 +7,11 @@ import {
   cut,
   ease,
   explosion,
+  fileUnit,
   orbit,
   time,
   toggleActions,
+  up,
   vector,
 } from '../../../src/markup/values.ts';
 
@@ -34,6 +36,10 @@ describe('values as people type them', () => {
   test.each([
     [orbit, '−180', { azimuth: -Math.PI, polar: (75 * Math.PI) / 180, zoom: 1 }],
     [vector, '1,-2.5   .5', [1, -2.5, 0.5]],
+    [up, ' +Z', 'z'],
+    [up, '− y', '-y'],
+    [fileUnit, 'MM', 0.001],
+    [fileUnit, '2.5 in', 0.0635],
     [time, '50%', { value: 0.5, unit: 'share' }],
     [time, '1200 MS', { value: 1.2, unit: 'seconds' }],
     [explosion, '1', { amount: 1, axis: undefined }],

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { build } from 'vite';
+import { build, createServer } from 'vite';
 import { expect } from 'vitest';
 import scrollstage from '../../../src/node/vite.ts';
 import { exportedModel } from '../../support/exported-model.ts';
@@ -7,6 +7,7 @@ import { imageOf, redOverBlue } from '../../support/media.ts';
 import { mtl, obj } from '../../support/sails.ts';
 import { gzippedSize, scriptsIn } from '../../support/scripts.ts';
 import { htmlOf, sceneOf } from '../../support/sites.ts';
+import { jig } from '../../support/step.ts';
 import { attributeIn, digestOf, test } from './scratch.ts';
 
 const model = await exportedModel({ parts: 1, side: 64 });
@@ -144,4 +145,27 @@ test.for([
     'index.html': htmlOf('', '<script type="module" src="/main.js"></script>'),
   });
   expect([hasCode(out, /WebGLRenderer/), hasCode(out, WHOLE_THREE)]).toEqual([true, isWhole]);
+});
+
+test('STEP is converted for a build and in development', async ({ site }) => {
+  const html = htmlOf(sceneOf('jig.step', ['data-focus="Pin unit:2"']));
+  const out = await viteBuild(site, { 'public/jig.step': jig(), 'index.html': html });
+  expect(String(out[attributeIn(out['index.html'], 'data-src')])).toMatch(/^glTF.*Pin unit:2/s);
+  expect(Object.keys(out)).not.toContain('jig.step');
+
+  const server = await createServer({
+    root: site.path('site'),
+    configFile: false,
+    logLevel: 'silent',
+    plugins: [scrollstage()],
+    optimizeDeps: { noDiscovery: true },
+    server: { host: '127.0.0.1', port: 0, preTransformRequests: false },
+  });
+  try {
+    const [home] = (await server.listen()).resolvedUrls.local;
+    const textAt = async (url) => (await fetch(new URL(url, home))).text();
+    expect(await textAt(attributeIn(await textAt('/'), 'data-src'))).toMatch(/^glTF.*Pin unit:2/s);
+  } finally {
+    await server.close();
+  }
 });

@@ -75,7 +75,8 @@ export async function convertStep(file: SourceFile, zoom: number, progress: Prog
   const warnings = [
     result.lostFaces > 0 &&
       `it is shown without ${counted(result.lostFaces, 'face')} that could not be tessellated. If a hole shows, repair the part in its CAD tool.`,
-    result.isFlawed && 'some of its lines break the rules of STEP, and were skipped. If a part is missing, export it again.',
+    result.isFlawed &&
+      'some of its lines break the rules of STEP, and were skipped. If a part is missing, export it again.',
     unread && `it is shown without any ${unread}`,
   ].flatMap((warning) => warning || []);
   return { glb: await io.writeBinary(document), references: [], warnings, isPartial: false };

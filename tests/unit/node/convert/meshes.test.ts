@@ -63,6 +63,7 @@ test.for([
     ply('flag.png').replace('property float z', 'property float z\nproperty float f_dc_0'),
     /Gaussian splats.*as a mesh/,
   ],
+  ['c.gltf', gltf['a.gltf'].replace('"mesh": 0', '"scale": ["n/a", 1, 1], $&'), /damaged/],
   ['a.obj', 'v 1 1 1\nv 1 1 1\nv 1 1 1\nf 1 2 3\n'.repeat(100), /damaged/],
   [
     'b.obj',
@@ -165,4 +166,17 @@ test('a model is converted again when its material or its texture changes, and o
   const second = await built({ 'a.mtl': mtl('flag.png').replace('1 1 1', '1 1 0') });
   const third = await built({ 'flag.png': await imageOf(() => [0, 255, 0]) });
   expect(new Set([first, second, third]).size).toBe(3);
+});
+
+test('names are read in the encoding that Collada declares, and in UTF-8 with a stray byte', async ({
+  site,
+}) => {
+  const nameIn = async (files) => (await open(site, files)).model.outline.parts[1].name;
+  const declared = collada('flag.png').replace('utf-8', 'GBK').replace('Sail 1.5', '\xb7\xab');
+  expect(await nameIn({ 'a.dae': Buffer.from(declared, 'latin1') })).toBe('帆');
+  const stray = Buffer.concat([
+    Buffer.from('# caf\xe9\n', 'latin1'),
+    Buffer.from(obj('a.mtl').replace('Sail', 'Säge')),
+  ]);
+  expect(await nameIn({ 'a.obj': stray, 'a.mtl': mtl('flag.png') })).toBe('Säge 1.5');
 });
