@@ -1,4 +1,4 @@
-import { type AnimationClip, Group, Matrix4, type Object3D, Quaternion } from 'three';
+import { type AnimationClip, Group, Matrix4, type Object3D, Quaternion, type SpotLight } from 'three';
 import { FBXLoader } from 'three/addons/loaders/FBXLoader.js';
 import { Fault } from '../fault.ts';
 import type { Loader } from '../loader.ts';
@@ -59,7 +59,8 @@ export async function parseFbx(file: SourceFile) {
   const parse = () => {
     const scene = new FBXLoader().parse(bytes.buffer, '');
     scene.traverse((object) => {
-      // In FBX, a light shines down its Y axis.
+      // In FBX, a light shines down its Y axis, and a spot's angle is its whole cone.
+      if ('isSpotLight' in object) (object as SpotLight).angle /= 2;
       if ('isLight' in object) object.userData.direction = [0, -1, 0];
       if ('isCamera' in object && !HAS_TARGETS.test(text)) aimCamera(object, scene.animations);
     });
