@@ -16,11 +16,11 @@ const DEFORMING_SAMPLES = 400;
 const point = new Vector3();
 
 /** The indices of a geometry's outermost vertices. */
-export function hullOf(geometry: BufferGeometry): number[] {
+export function hullOf(geometry: BufferGeometry, axes = AXES): number[] {
   const { index } = geometry;
   const position = geometry.getAttribute('position');
   const seen = new Uint8Array(position?.count ?? 0);
-  const count = AXES.length / 3;
+  const count = axes.length / 3;
   const extremes = new Float64Array(2 * count).fill(-Infinity);
   const vertices = new Int32Array(2 * count).fill(-1);
   for (let at = 0; at < (index?.count ?? seen.length); at++) {
@@ -30,9 +30,9 @@ export function hullOf(geometry: BufferGeometry): number[] {
     const { x, y, z } = point.fromBufferAttribute(position, vertex);
     for (let axis = 0; axis < count; axis++) {
       const along =
-        x * (AXES[3 * axis] as number) +
-        y * (AXES[3 * axis + 1] as number) +
-        z * (AXES[3 * axis + 2] as number);
+        x * (axes[3 * axis] as number) +
+        y * (axes[3 * axis + 1] as number) +
+        z * (axes[3 * axis + 2] as number);
       if (along > (extremes[axis] as number)) {
         extremes[axis] = along;
         vertices[axis] = vertex;

@@ -49,7 +49,7 @@ function finish(shape: Shape, level: Level, { magnification }: Need): Level {
     geometry: level.get(each.primitive) ?? each.geometry,
   }));
   const step = positionStepOf(primitives, shape.span / magnification);
-  const rounded = roundPositions(geometriesOf({ ...shape, primitives }), step);
+  const rounded = roundPositions(geometriesOf({ ...shape, primitives }), step, shape.axes);
   return new Map(
     primitives.map(({ primitive }, at) => {
       const geometry = rounded[at] as Geometry;
@@ -91,10 +91,10 @@ async function writeCoarse(
   for (const { primitive } of shapes.flatMap(({ primitives }) => primitives))
     if ('detail' in primitive.getExtras())
       primitive.setExtras({ ...primitive.getExtras(), detail: undefined });
-  dense.forEach(({ primitive, span }, detail) => {
+  dense.forEach(({ primitive, span, axes }, detail) => {
     const geometry = roughen(primitive, levels.coarse.get(primitive) as Geometry, span);
     const step = Math.min(gridOf(COARSE_STEP * span), flatStepOf(primitive, geometry));
-    writeGeometry(document, primitive, reorder(roundPositions([geometry], step)[0] as Geometry));
+    writeGeometry(document, primitive, reorder(roundPositions([geometry], step, axes)[0] as Geometry));
     primitive.setExtras({ ...primitive.getExtras(), detail });
   });
   const fileOf = (screen: Screen) => files.get(levels[screen]) as Image;
@@ -126,7 +126,7 @@ export async function shrinkGeometry(document: Document, need: Need): Promise<Sh
       rounded: (NEAR.rounded * PIXEL_STEP * span) / need.magnification / SCREENS.large,
     });
   }
-  for (const shape of shapes) markOutermost(geometriesOf(shape));
+  for (const shape of shapes) markOutermost(geometriesOf(shape), shape.axes);
 
   const levels = levelsOf(shapes, need);
   const rest = totalOf(shapes.flatMap(geometriesOf)) - dense;

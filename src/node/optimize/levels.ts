@@ -39,9 +39,7 @@ export const isBlended = (primitive: Primitive) =>
 
 /** The primitives that are worth simplifying. A model that is not heavy has none. */
 export function denseOf(shapes: Shape[], { detail }: Need) {
-  const all = shapes.flatMap(({ primitives, span, deforms, copies }) =>
-    primitives.map((each) => ({ ...each, span, deforms, copies })),
-  );
+  const all = shapes.flatMap(({ primitives, ...shape }) => primitives.map((each) => ({ ...each, ...shape })));
   const draws = all.reduce((sum, { copies }) => sum + copies, 0);
   let spare = draws > MOST_SINGLES ? OWN_DRAWS : draws;
   const dense = all

@@ -1,5 +1,5 @@
 import { MeshoptSimplifier } from 'meshoptimizer';
-import { BufferAttribute, BufferGeometry } from 'three';
+import { BufferAttribute, BufferGeometry, type Vector3 } from 'three';
 import { AXES, hullOf } from '../../model/bounding-points.ts';
 import { roundAttribute } from './round.ts';
 import { type Attribute, addMark, type Geometry, MARK, positionsOf } from './vertices.ts';
@@ -25,15 +25,17 @@ function shareMarks(geometries: Geometry[], marks: Uint8Array[]): void {
   });
 }
 
+const directionsWith = (axes: Vector3[]) => [...AXES, ...axes.flatMap((axis) => axis.toArray())];
+
 /** Marks the vertices of one mesh by which the runtime frames and measures it. */
-export function markOutermost(geometries: Geometry[]): void {
+export function markOutermost(geometries: Geometry[], axes: Vector3[]): void {
   for (const geometry of geometries) {
     // The vertices are in the order of their first use, as the runtime meets them.
     const points = new BufferGeometry().setAttribute(
       'position',
       new BufferAttribute(positionsOf(geometry), 3),
     );
-    for (const vertex of hullOf(points)) addMark(geometry.marks, vertex, MARK.FINE);
+    for (const vertex of hullOf(points, directionsWith(axes))) addMark(geometry.marks, vertex, MARK.FINE);
   }
   shareMarks(
     geometries,
@@ -42,13 +44,13 @@ export function markOutermost(geometries: Geometry[]): void {
 }
 
 /** A geometry's marks, with more for the vertices that rounding to `step` would carry as far out as an outermost one. */
-function marksFor(geometry: Geometry, step: number): Uint8Array {
+function marksFor(geometry: Geometry, step: number, directions: number[]): Uint8Array {
   const positions = positionsOf(geometry);
   const marks = geometry.marks.slice();
   const rounded = positions.map((value) => Math.round(value / step) * step);
   const held = positions.filter((_, at) => geometry.marks[Math.floor(at / 3)]);
-  for (let axis = 0; axis < AXES.length; axis += 3) {
-    const [x = 0, y = 0, z = 0] = AXES.slice(axis, axis + 3);
+  for (let axis = 0; axis < directions.length; axis += 3) {
+    const [x = 0, y = 0, z = 0] = directions.slice(axis, axis + 3);
     const along = (points: Float32Array, at: number) =>
       x * (points[at] as number) + y * (points[at + 1] as number) + z * (points[at + 2] as number);
     // A flat face may have many such vertices, but one coordinate is all that counts for them.
@@ -67,9 +69,9 @@ function marksFor(geometry: Geometry, step: number): Uint8Array {
 }
 
 /** Rounds the positions of one mesh to one grid, in its own units. A `step` of zero leaves them alone. */
-export function roundPositions(geometries: Geometry[], step: number): Geometry[] {
+export function roundPositions(geometries: Geometry[], step: number, axes: Vector3[]): Geometry[] {
   if (step === 0) return geometries;
-  const marks = geometries.map((geometry) => marksFor(geometry, step));
+  const marks = geometries.map((geometry) => marksFor(geometry, step, directionsWith(axes)));
   shareMarks(geometries, marks);
   const given = geometries.map(({ attributes }) => attributes.get('POSITION') as Attribute);
   const rounded = given.map((attribute, at) => roundAttribute(attribute, step, marks[at]));

@@ -15,6 +15,20 @@ export interface Shape {
   deforms: boolean;
   /** How often it is drawn. */
   copies: number;
+  /** The model's axes as the mesh has them, where it is turned: dimensions are measured along those. */
+  axes: Vector3[];
+}
+
+const OWN_AXES = [new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1)];
+/** Those of eight placements. A mesh with more is a small part, which is never simplified far. */
+const MOST_AXES = 24;
+
+function addAxes({ axes }: Shape, { elements }: Matrix4) {
+  for (let row = 0; row < 3 && axes.length < MOST_AXES; row++) {
+    const axis = new Vector3(elements[row], elements[row + 4], elements[row + 8]).normalize();
+    const isKnown = (other: Vector3) => Math.abs(other.dot(axis)) > 1 - 1e-12;
+    if (![...OWN_AXES, ...axes].some(isKnown)) axes.push(axis);
+  }
 }
 
 function readShape(mesh: Mesh): Shape {
@@ -26,7 +40,7 @@ function readShape(mesh: Mesh): Shape {
     box.union(own);
     return { primitive, geometry, size: 2 * radiusOf(own) };
   });
-  return { primitives, box, span: Infinity, deforms: false, copies: 0 };
+  return { primitives, box, span: Infinity, deforms: false, copies: 0, axes: [] };
 }
 
 /** Reads every mesh that draws something. `scenes` has what fills the stage in each scene, and lists its surfaces. */
@@ -50,6 +64,7 @@ export function readShapes(document: Document) {
       shape.span = Math.min(shape.span, most, span / matrix.getMaxScaleOnAxis() || Infinity);
       shape.deforms ||= deforms;
       shape.copies++;
+      addAxes(shape, matrix);
     }
     const centring = new Matrix4().makeTranslation(whole.getCenter(new Vector3()).negate());
     const surfaces = (): Surface[] =>

@@ -8,10 +8,13 @@ test.use({ reducedMotion: 'reduce' });
 
 const LABEL = '<span data-anchor="#0">Boulder</span></div>';
 
-/** Builds a story of a scan, and holds back every model file but the first until `answer` is called with what to do. */
+/** Builds a story of a scan, and gives the requests for its later model files, which are held back. */
 async function openHeld(site, page, source) {
   const html = (off) =>
-    htmlOf(sceneOf('m.glb', ['', 'data-orbit="70deg 60deg 60%"'], off).replace('</div>', LABEL), PLAIN);
+    htmlOf(
+      sceneOf('m.glb', ['data-fit="tight"', 'data-orbit="70deg 60deg 60%"'], off).replace('</div>', LABEL),
+      PLAIN,
+    );
   await site.build({ 'm.glb': source, 'index.html': html(''), 'source.html': html('data-optimize="off"') });
   const first = /data-src="([^"]+)"/.exec(site.text('out/index.html'))[1];
   const later = [];

@@ -1,4 +1,4 @@
-import { Box3, BufferAttribute, Ray, Sphere, SphereGeometry, Vector3 } from 'three';
+import { Box3, BufferAttribute, Matrix4, Quaternion, Ray, Sphere, SphereGeometry, Vector3 } from 'three';
 import { expect, test, vi } from 'vitest';
 import { hullOf } from '../../../../src/model/bounding-points.ts';
 import { glb, glbOf, modelOf } from '../../../support/models.ts';
@@ -70,6 +70,21 @@ test('each screen gets a surface within a pixel of the source, and every level h
     expect(Math.max(...errors), name).toBeLessThan(size / pixels);
     expect(boundsOf(levels[name]), name).toEqual(bounds);
   }
+});
+
+test('a turned scan measures as its source does at every level', async () => {
+  const document = await scanOf(70_000);
+  const turn = new Quaternion(1, 2, 3, 4).normalize();
+  document.getRoot().listNodes()[0].setRotation(turn.toArray());
+  const boxOf = ({ attributes }) => {
+    const { min, max } = new Box3().setFromBufferAttribute(
+      attributes.position.clone().applyMatrix4(new Matrix4().makeRotationFromQuaternion(turn)),
+    );
+    return [...min, ...max];
+  };
+  const source = boxOf(scanGeometry(70_000)).map((value) => expect.closeTo(value, 4));
+  for (const level of Object.values(await levelsOf(await optimize(await glb(document)))))
+    expect(boxOf(level)).toEqual(source);
 });
 
 test('a closer step gets more triangles, `full` all of them, and a custom kind all in the first file', async () => {
