@@ -11,6 +11,7 @@ import type { Batch, BatchMesh } from './batches/batch.ts';
 import { type Appearance, GHOST_OPACITY, shareOf } from './look.ts';
 import { MODEL_LAYER, SOFT_STAGE } from './override.ts';
 import { patchShader, type ShaderPatch } from './shader-patch.ts';
+import { SHADOW_DETAIL } from './shadow-detail.ts';
 
 /** Adds to a material's shader, and gives a function that sets what it added for an appearance. */
 export type Effect = (material: Material) => (appearance: Appearance) => void;
@@ -39,6 +40,7 @@ export function createSurfaceMesh(
 ) {
   const [fade, ghostliness] = [{ value: 1 }, { value: 0 }];
   const material = Object.assign(own.clone(), { premultipliedAlpha: true });
+  patchShader(material, SHADOW_DETAIL);
   patchShader(material, FADE, { fade, ghostliness, ownAlpha: { value: Number(own.transparent) } });
   const setters = effects.map((effect) => effect(material));
   const mesh = add(material);

@@ -23,8 +23,14 @@ export const EDGES = `${COMMON} uniform vec4 edgeColor; uniform bool ofFaded;
       ivec2 pixel = ivec2(gl_FragCoord.xy) * fineness + ivec2(at & 1, at >> 1);
       vec4 surface = surfaceAt(pixel);
       float depth = depthAt(pixel), edge = 0.;
-      for (int way = 0; way < (ratio < 1.5 ? 2 : 4); way++)
-        edge = max(edge, edgeBetween(pixel, surface, depth, pixel + ivec2(way & 1, 1 - (way & 1)) * (1 - (way & 2))));
+      for (int way = 0; way < (ratio < 1.5 ? 2 : 4); way++) {
+        ivec2 by = ivec2(way & 1, 1 - (way & 1)) * (1 - (way & 2));
+        float found = edgeBetween(pixel, surface, depth, pixel + by);
+        // A single odd pixel is a crack between CAD's thin triangles.
+        if (found > 0.) found = min(found, min(edgeBetween(pixel, surface, depth, pixel + 2 * by),
+          edgeBetween(pixel - by, surfaceAt(pixel - by), depthAt(pixel - by), pixel + by)));
+        edge = max(edge, found);
+      }
       sum += edge;
     }
     color = vec4(edgeColor.rgb, 1.) * edgeColor.a * min(ratio, 1.) * sum / float(fineness * fineness);

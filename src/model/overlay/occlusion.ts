@@ -16,7 +16,7 @@ const COMMON = `${READ_SURFACES} uniform sampler2D openness; uniform int stride;
 /** Each pixel of a 4 by 4 block looks in directions of its own, and the block is then averaged. */
 export const SAMPLE = `${COMMON} uniform bool isFading;
   const float HALF_PI = 1.5707963, BIAS = .1, REACH = .2;
-  const int SLICES = 2, STEPS = 7;
+  const int SLICES = 3, STEPS = 6;
   float arc(float horizon, float tilt) { return cos(tilt) + 2. * horizon * sin(tilt) - cos(2. * horizon - tilt); }
   void main() {
     ivec2 cell = ivec2(gl_FragCoord.xy), pixel = cell * stride;
@@ -35,7 +35,7 @@ export const SAMPLE = `${COMMON} uniform bool isFading;
       vec2 inSlice = vec2(dot(normal, across), max(dot(normal, eye), .02));
       float tilt = atan(inSlice.x, inSlice.y);
       for (float side = -1.; side <= 1.; side += 2.) {
-        float level = tilt + side * (HALF_PI - BIAS), lowest = cos(level), highest = lowest, away = nearest * pow(growth, jitter);
+        float level = tilt + side * (HALF_PI - BIAS), lowest = cos(level), highest = lowest, away = nearest * pow(growth, fract(jitter + float(slice) * .35 + side * .26));
         for (int at = 0; at < STEPS; at++, away *= growth) {
           ivec2 other = pixel + ivec2(round(way * side * away));
           vec3 towards = placeAt(other, depthAt(other)) - place;
@@ -52,18 +52,21 @@ export const SAMPLE = `${COMMON} uniform bool isFading;
     color = keep(open / whole, depth);
   }`;
 
-export const SMOOTH = `${COMMON}
+/** It runs twice. The second time it `isWide`: it reaches farther, but only to pixels that are about as open. */
+export const SMOOTH = `${COMMON} uniform bool isWide;
   void main() {
     ivec2 cell = ivec2(gl_FragCoord.xy);
     vec4 surface = surfaceAt(cell * stride);
     if (surface.b == 0.) { color = keep(1., lens.w); return; }
     float depth = depthAt(cell * stride), tolerance = 2.5 * pixelAt(depth) * float(stride);
     vec3 normal = normalOf(surface), place = placeAt(cell * stride, depth);
-    vec2 sum = vec2(0.);
+    float own = opennessAt(cell).x;
+    vec2 sum = isWide ? vec2(own, 1.) : vec2(0.);
     for (int at = 0; at < 16; at++) {
-      ivec2 other = cell + ivec2(at & 3, at >> 2) - 2;
+      ivec2 way = ivec2(at & 3, at >> 2), other = cell + (isWide ? 2 * way - 3 + (way.yx & 1) : way - 2);
       vec2 kept = opennessAt(other);
-      sum += vec2(kept.x, 1.) * max(1. - pow(abs(dot(placeAt(other * stride, kept.y) - place, normal)) / tolerance, 2.), 1e-4);
+      float alike = isWide ? 1. / (1. + 150. * (kept.x - own) * (kept.x - own)) : 1.;
+      sum += vec2(kept.x, 1.) * alike * max(1. - abs(dot(placeAt(other * stride, kept.y) - place, normal)) / tolerance, 1e-4);
     }
     color = keep(sum.x / sum.y, depth);
   }`;
@@ -87,8 +90,10 @@ export const FIT = `${COMMON} uniform int fineness; uniform float strength;
       vec2 share = vec2(pixel - cell * stride) / float(stride);
       vec4 off = (depth - own) / (3. * pixelAt(own) * float(stride));
       vec4 weight = (vec4(1. - share.x, share.x, 1. - share.x, share.x) * vec4(1. - share.yy, share.yy) + .01) / (1. + off * off);
-      // The model's own occlusion map has done part of the work. The picture is in sRGB, which the power allows for.
-      float light = pow(clamp(dot(open, weight) / dot(weight, vec4(1.)) / max(surface.a, 1e-3), .02, 1.), .72 * strength);
+      // The model's own occlusion map has done part of the work.
+      float light = clamp(dot(open, weight) / dot(weight, vec4(1.)) / max(surface.a, 1e-3), .04, 1.);
+      // Some light bounces back from what is in the way. The picture is in sRGB, which the power allows for.
+      light = pow(light / mix(1., light, .42), .66 * strength);
       sum += vec2(mix(1., light, clamp(2. * classOf(surface).x - 1., 0., 1.)), 1.);
     }
     color = vec4(sum.y > 0. ? sum.x / sum.y : 1.);

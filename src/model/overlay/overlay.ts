@@ -79,6 +79,7 @@ export function createOverlay(context: OverlayContext, view: View, options: Over
     fineness: { value: 1 },
     ratio: { value: 1 },
     isFading: { value: false },
+    isWide: { value: false },
     ofFaded: { value: false },
   };
   const pass = (fragment: string, blending = {}) => createFullScreen(fragment, uniforms, signal, blending);
@@ -109,12 +110,15 @@ export function createOverlay(context: OverlayContext, view: View, options: Over
     for (const target of [targets.noisy, targets.smooth])
       target.setSize(Math.ceil(width * cells), Math.ceil(height * cells));
     targets.shade.setSize(width, height);
-    uniforms.openness.value = targets.smooth.texture;
-    run(renderer, occlusion.sample, targets.noisy);
-    uniforms.openness.value = targets.noisy.texture;
-    run(renderer, occlusion.smooth, targets.smooth);
-    uniforms.openness.value = targets.smooth.texture;
-    run(renderer, occlusion.fit, targets.shade);
+    const refine = (mesh: Mesh, from: WebGLRenderTarget, to: WebGLRenderTarget, isWide = false) => {
+      uniforms.openness.value = from.texture;
+      uniforms.isWide.value = isWide;
+      run(renderer, mesh, to);
+    };
+    refine(occlusion.sample, targets.smooth, targets.noisy);
+    refine(occlusion.smooth, targets.noisy, targets.smooth);
+    refine(occlusion.smooth, targets.smooth, targets.noisy, true);
+    refine(occlusion.fit, targets.noisy, targets.shade);
   }
 
   function renderEdges(renderer: WebGLRenderer, ofFaded: boolean) {

@@ -46,7 +46,7 @@ const FRAGMENT = `#include <clipping_planes_pars_fragment>
     }
     if (cutoff > 0. && texture2D(cutout, cutoutAt).a < cutoff) discard;
     vec3 normal = normalize(isFlat ? facet / max(abs(facet.z), 1e-30) : viewNormal * facing);
-    if (dot(normal, facet) < 0.) normal = -normal;
+    if (dot(normal, normalize(viewPlace)) > (isFlat ? 0. : .3)) normal = -normal;
     float own = isUnlit ? 0. : bakedShare > 0. ? mix(1., texture2D(baked, bakedAt).r, bakedShare) : 1.;
     gl_FragColor = vec4(normal.xy / max(1. + normal.z, .3) / 3. + .5, (surfaceClass * 16. + mod(part + member, 16.)) / 255., own);
   }`;
