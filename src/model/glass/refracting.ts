@@ -15,7 +15,7 @@ import { patchShader, type ShaderPatch } from '../shader-patch.ts';
 const PAGE: ShaderPatch = {
   name: 'refracting glass',
   fragment: {
-    head: 'uniform vec4 page;',
+    head: '\n#define IS_GLASS\nuniform vec4 page;',
     main: 'vec3 pagePasses = vec3(0.);',
     transmission_fragment: `
       #ifdef USE_TRANSMISSION

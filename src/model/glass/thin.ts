@@ -21,7 +21,7 @@ const GREY = 0.03;
 const SURFACE: ShaderPatch = {
   name: 'thin glass',
   fragment: {
-    head: 'uniform float glassShare, glassPasses;',
+    head: '\n#define IS_GLASS\nuniform float glassShare, glassPasses;',
     transmission_fragment: `totalDiffuse *= 1. - glassShare;
       float glassReflects = EnvironmentBRDF(normal, geometryViewDir, material.specularColorBlended, material.specularF90, material.roughness).g;`,
     dithering_fragment: `gl_FragColor.a *= 1. - glassPasses * pow(max(1. - glassReflects, 0.), .7);

@@ -34,20 +34,28 @@ export const SAMPLE = `${COMMON} uniform bool isFading;
       vec3 across = normalize(vec3(way, 0.) - eye * dot(way, eye.xy));
       vec2 inSlice = vec2(dot(normal, across), max(dot(normal, eye), .02));
       float tilt = atan(inSlice.x, inSlice.y);
-      for (float side = -1.; side <= 1.; side += 2.) {
-        float level = tilt + side * (HALF_PI - BIAS), lowest = cos(level), highest = lowest, away = nearest * pow(growth, fract(jitter + float(slice) * .35 + side * .26));
+      // For each side: the light that an open surface has, and the shares that near things, and also farther ones, take.
+      vec2 full, near, far;
+      for (int each = 0; each < 2; each++) {
+        float side = float(2 * each - 1), level = tilt + side * (HALF_PI - BIAS), lowest = cos(level);
+        float away = nearest * pow(growth, fract(jitter + float(slice) * .35 + side * .26));
+        vec2 highest = vec2(lowest);
         for (int at = 0; at < STEPS; at++, away *= growth) {
           ivec2 other = pixel + ivec2(round(way * side * away));
           vec3 towards = placeAt(other, depthAt(other)) - place;
           float distance = length(towards);
-          // What stands far in front would be a halo, and what is thin shades less than a wall does.
-          float weight = 1. - smoothstep(.3, 1., distance / (unit * (farthest * 1.6 + away * 1.5)));
+          vec2 weight = 1. - smoothstep(.3, 1., distance / (unit * (farthest * vec2(1.7, 6.) + away * 1.5)));
           if (isFading) weight *= clamp(2. * classOf(surfaceAt(other)).x - 1., 0., 1.);
-          if (other == inside(other) && dot(towards, normal) > 0.) highest = max(highest, mix(lowest, dot(towards, eye) / distance, weight));
+          if (other == inside(other) && dot(towards, normal) > 0.)
+            highest = max(highest, mix(vec2(lowest), vec2(dot(towards, eye) / distance), weight));
         }
-        open += length(inSlice) * arc(highest > lowest ? side * acos(min(highest, 1.)) : level, tilt);
-        whole += length(inSlice) * arc(level, tilt);
+        full[each] = max(arc(level, tilt), 1e-4);
+        near[each] = highest.x > lowest ? 1. - arc(side * acos(min(highest.x, 1.)), tilt) / full[each] : 0.;
+        far[each] = highest.y > lowest ? 1. - arc(side * acos(min(highest.y, 1.)), tilt) / full[each] : 0.;
       }
+      // What stands far in front on one side would be a halo. On both sides it is the mouth of a slot or a bore.
+      open += length(inSlice) * dot(full, 1. - max(near, min(far.x, far.y)));
+      whole += length(inSlice) * (full.x + full.y);
     }
     color = keep(open / whole, depth);
   }`;
@@ -93,7 +101,7 @@ export const FIT = `${COMMON} uniform int fineness; uniform float strength;
       // The model's own occlusion map has done part of the work.
       float light = clamp(dot(open, weight) / dot(weight, vec4(1.)) / max(surface.a, 1e-3), .04, 1.);
       // Some light bounces back from what is in the way. The picture is in sRGB, which the power allows for.
-      light = pow(light / mix(1., light, .42), .66 * strength);
+      light = pow(light / mix(1., light, .5), .66 * strength);
       sum += vec2(mix(1., light, clamp(2. * classOf(surface).x - 1., 0., 1.)), 1.);
     }
     color = vec4(sum.y > 0. ? sum.x / sum.y : 1.);

@@ -27,14 +27,14 @@ const LIGHTS = [
   softBox(-48, 54, 20, 17, 4, 0.2), // key
   softBox(-42, 52, 4, 7, 17, 0.3), // its bulb, and a small lamp above, which make gloss sparkle
   softBox(28, 38, 7, 2.5, 9, 0.3),
-  softBox(64, 80, 5, 30, 2.4, 0.25), // a strip that draws the edge opposite the key
-  softBox(170, 12, 28, 24, 1.7, 0.25), // overhead
+  softBox(64, 80, 5, 30, 3.2, 0.25), // a strip that draws the edge opposite the key
+  softBox(170, 12, 28, 24, 1.85, 0.25), // overhead
   softBox(-125, 78, 6, 28, 3.6, 0.25), // rims
   softBox(138, 72, 7, 26, 2.6, 0.25),
   softBox(180, 92, 38, 30, 0.38, 0.8), // a glow behind, which a black part's outline reflects
-  softBox(-8, 92, 36, 32, 0.32, 0.9), // a broad card by the camera, so that flat metal is never black
+  softBox(-4, 92, 42, 34, 0.36, 0.9), // a broad card by the camera, so that flat metal is never black
   softBox(-16, 78, 13, 16, 0.8, 0.95), // a glow on that card, which runs across a flat face as a sheen
-  softBox(-5, 138, 32, 12, 0.65, 0.6), // bounce from the table
+  softBox(-5, 136, 36, 14, 0.8, 0.6), // bounce from the table
 ];
 
 writeFileSync(

@@ -69,6 +69,6 @@ for (const [kind, thickness] of [
     expect(colorAt(light, -1.4)[0]).toBeGreaterThan(170);
     expect(colorAt(light, 1.4)[2]).toBeLessThan(100);
     await page.evaluate(() => document.body.style.setProperty('background', '#111'));
-    await expect.poll(async () => Math.max(...colorAt(await lab.stage(), 0, 1.2))).toBeLessThan(45);
+    await expect.poll(async () => Math.max(...colorAt(await lab.stage(), 0, 1.2))).toBeLessThan(50);
   });
 }

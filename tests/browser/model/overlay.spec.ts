@@ -28,7 +28,7 @@ test('a slot is dark, an open floor is even, and both follow the parts', async (
   const slot = await lab.stage();
   const floor = toneAt(slot, 2.1);
   expect(toneAt(slot, 0)).toBeLessThan(0.6 * floor);
-  expect(toneAt(slot, 0.42)).toBeLessThan(0.9 * floor);
+  expect(toneAt(slot, 0.42)).toBeLessThan(0.94 * floor);
   // No halo on the page, and none on the walls' tops.
   expect(slot.find('ink').width).toBeCloseTo(4.6 * UNIT, -0.7);
   expect(toneAt(slot, 0.25)).toBeGreaterThan(0.97 * floor);
