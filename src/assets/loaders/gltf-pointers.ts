@@ -12,6 +12,7 @@ import { descendants, isDrawable } from '../model.ts';
 import { PLAIN_POINTER, type Target, targetOf } from './gltf-pointer-targets.ts';
 
 const NAME = 'KHR_animation_pointer';
+const TRANSMISSION = '/transmissionFactor';
 
 interface Channel {
   sampler: number;
@@ -86,6 +87,9 @@ export function readPointers(parser: GLTFParser): GLTFLoaderPlugin {
       if (!owner) return plainChannels(channel, pointer, json.nodes ?? []);
       // three.js copies extras to whatever it makes of their owner.
       owner.extras = { ...owner.extras, [target.owner]: true, isAnimated: true };
+      // What will become glass must be taken for glass from the start.
+      if (pointer.endsWith(TRANSMISSION))
+        Object(valueAt(json, pointer.slice(0, -TRANSMISSION.length))).transmissionFactor ||= 1e-4;
       const rest = [valueAt(json, pointer) ?? target.usual].flat().map(Number);
       properties.set(pointer, { ...target, rest });
       own.push({ pointer, sampler: channel.sampler });

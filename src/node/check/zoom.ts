@@ -1,6 +1,7 @@
 import { Box3, Vector3 } from 'three';
 import type { StepValues } from '../../markup/grammar.ts';
-import { findParts, isWithin, type Part } from '../../markup/names.ts';
+import { isWithin, type Part } from '../../markup/names.ts';
+import { findPartsAndPoints } from '../../markup/points.ts';
 import type { Scene } from '../../markup/story.ts';
 import type { ModelFile } from '../models/model-file.ts';
 
@@ -31,10 +32,10 @@ export function zoomOf<E>({ steps }: Scene<E>, model: ModelFile): number {
 
   function closenessOf({ orbit, position, focus }: StepValues): number {
     if (position) return PLACED;
-    const { matches } = findParts(focus ?? '', parts);
+    const { matches, points } = findPartsAndPoints(focus ?? '', parts);
     const named = largestOf(parts.filter((part) => matches.some((match) => isWithin(part, match.part))));
-    const radius = Number(/@\s*(?:[^\s,]+[\s,]+){3}([\d.e-]+)/.exec(focus ?? '')?.[1]);
-    const view = named || 2 * radius || (focus?.includes('@') ? largest / PLACED : largest);
+    const view =
+      Math.max(named, ...points.map(({ radius }) => (radius ? 2 * radius : largest / PLACED))) || largest;
     return largest / view / (orbit?.zoom ?? 1);
   }
   const closest = Math.max(

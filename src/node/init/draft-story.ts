@@ -113,8 +113,8 @@ function htmlOf({ title, text, attributes, anchor }: Step, index: number): strin
 /** The starter's page, with a story of the model's own parts, clips, variants and cameras for its body. */
 export async function draftStory(starter: string, model: ModelFile, src: string): Promise<string> {
   const title = escapeHtml(readable(posix.parse(model.source.path).name));
-  // CAD's pale colours lose their shape in a bright light.
-  const look = model.format === 'step' ? ' data-exposure="0.8"' : ' data-exposure="1.3"';
+  // CAD's pale colours need lines to show their shape, and no more light.
+  const look = model.format === 'step' ? ' data-edges' : ' data-exposure="1.3"';
   const body = `<body>
     <main>
       <!-- "scrollstage inspect" lists every name that a step can use. The viewfinder spells a view for you. -->

@@ -1,4 +1,4 @@
-import { KHRTextureTransform } from '@gltf-transform/extensions';
+import { KHRMaterialsTransmission, KHRTextureTransform } from '@gltf-transform/extensions';
 import { BoxGeometry } from 'three';
 import { addInstances, addLight, setVisible, withPointers } from '../../support/extensions.ts';
 import { gallery, SMALL, visit } from '../../support/gallery.ts';
@@ -131,6 +131,41 @@ test('a pointer moves a texture or a lens in its own scene alone', async ({ lab 
   expect(still.find('red').y).toBeLessThan(still.find('blue').y);
   const [wide, narrow] = [await visit(lab, 2), await visit(lab, 3)];
   expect(wide.find('green').width / narrow.find('green').width).toBeCloseTo(Math.tan(0.3) / Math.tan(0.6), 1);
+});
+
+test('a tight fit leaves out what the file hides, and a pointer turns a solid into glass', async ({
+  lab,
+}) => {
+  const floored = modelOf([
+    { name: 'Box', color: 'green' },
+    { name: 'Floor', color: 'red', size: [100, 1, 100] },
+  ]);
+  setVisible(floored, 'Floor', false);
+  const pane = modelOf([{ name: 'Pane', color: 'red' }]);
+  const clear = pane.createExtension(KHRMaterialsTransmission).createTransmission();
+  pane
+    .getRoot()
+    .listMaterials()[0]
+    .setBaseColorFactor([1, 1, 1, 1])
+    .setRoughnessFactor(0)
+    .setExtension(clear.extensionName, clear);
+  const files = {
+    'a.glb': await glb(floored),
+    'b.gltf': await withPointers(pane, [
+      ['/materials/0/extensions/KHR_materials_transmission/transmissionFactor', [0, 1]],
+    ]),
+  };
+  const scenes = [
+    ['a.glb', '', 'data-fit="tight"'],
+    'b.gltf',
+    ['b.gltf', '', 'data-clip="Go" data-time="100%"'],
+  ];
+  await lab.open(gallery(scenes), { files, css: 'body { background: #000 }' });
+  const fitted = await visit(lab, 0);
+  expect(fitted.find('green').height / fitted.height).toBeGreaterThan(0.7);
+  const middleOf = (picture) => picture.at(picture.width / 2, picture.height / 2)[0];
+  expect(middleOf(await visit(lab, 1))).toBeGreaterThan(150);
+  expect(middleOf(await visit(lab, 2))).toBeLessThan(80);
 });
 
 /** A wall under a red spot on the left, which "Go" puts out, and a blue lamp on the right, which it turns green. */

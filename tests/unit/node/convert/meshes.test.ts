@@ -180,3 +180,22 @@ test('names are read in the encoding that Collada declares, and in UTF-8 with a 
   ]);
   expect(await nameIn({ 'a.obj': stray, 'a.mtl': mtl('flag.png') })).toBe('Säge 1.5');
 });
+
+test("a skin from Blender's Collada stands where its armature does", async ({ site }) => {
+  const shifted = (x) => `1 0 0 ${x} 0 1 0 0 0 0 1 0 0 0 0 1`;
+  const source = (id, kind, values, stride) =>
+    `<source id="${id}"><${kind}_array>${values}</${kind}_array><technique_common><accessor stride="${stride}"/></technique_common></source>`;
+  const skin = `<library_controllers><controller id="skin"><skin source="#sail"><bind_shape_matrix>${shifted(0)}</bind_shape_matrix>
+${source('joints', 'Name', 'Bone', 1)}${source('poses', 'float', shifted(-5), 16)}${source('weights', 'float', 1, 1)}
+<joints><input semantic="JOINT" source="#joints"/><input semantic="INV_BIND_MATRIX" source="#poses"/></joints>
+<vertex_weights><input semantic="JOINT" source="#joints" offset="0"/><input semantic="WEIGHT" source="#weights" offset="1"/>
+<vcount>1 1 1</vcount><v>0 0 0 0 0 0</v></vertex_weights></skin></controller></library_controllers>`;
+  const rig = `<node id="rig" name="Rig"><matrix>${shifted(5)}</matrix><node id="bone" sid="Bone" type="JOINT"/>
+<node id="arm" name="Arm"><instance_controller url="#skin"><skeleton>#bone</skeleton></instance_controller></node></node>`;
+  const text = collada('flag.png')
+    .replace('<asset>', '$&<contributor><authoring_tool>Blender 3.4.1</authoring_tool></contributor>')
+    .replace('<library_animations>', `${skin}$&`)
+    .replace('</visual_scene>', `${rig}$&`);
+  // One sail of 2 m at the origin, and one at 5 m.
+  expect(await describeModel((await open(site, { 'a.dae': text })).model)).toContain('Size: 7 × 2 ×');
+});

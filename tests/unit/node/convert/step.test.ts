@@ -110,7 +110,8 @@ test('round faces are as fine as the closest step needs, and edges stay sharp', 
   }
   // In pixels, on a stage of 700 px that holds the drum's diameter or the stud's diagonal.
   expect((await gapAt('')) * (700 / 1000)).toBeLessThan(0.6);
-  expect((await gapAt('data-focus="Stud"')) * (700 / 35)).toBeLessThan(1);
+  for (const focus of ['Stud', '@0.5 0 0 0.0175'])
+    expect((await gapAt(`data-focus="${focus}"`)) * (700 / 35)).toBeLessThan(1);
 });
 
 test.for([
