@@ -7,6 +7,12 @@ import { type Mistake, mistake, type Scene } from '../../markup/story.ts';
 import type { ModelFile } from '../models/model-file.ts';
 import { attributeOf, type Element, lineageOf, textOf } from '../pages/elements.ts';
 
+interface Checked {
+  mistakes: Mistake<Element>[];
+  warnings: Mistake<Element>[];
+  texts: Map<Element, string>;
+}
+
 /** A point is far when it lies this share of the model's diagonal outside its box. */
 const FAR = 0.25;
 
@@ -17,13 +23,13 @@ const languageOf = (element: Element) =>
     .find((language) => language !== undefined);
 
 /** Checks a scene's points and lengths against the model's size, and gives the text for each empty dimension. */
-export async function checkPlaces(scene: Scene<Element>, model: ModelFile) {
+export async function checkPlaces(scene: Scene<Element>, model: ModelFile): Promise<Checked> {
   const { up, 'file-unit': fileUnit } = scene.values.desktop;
   const metres = metresPerUnit(model.fileSpace, fileUnit);
-  const result = {
+  const result: Checked = {
     mistakes: checkLengths(scene, metres, textOf),
-    warnings: [] as Mistake<Element>[],
-    texts: new Map<Element, string>(),
+    warnings: [],
+    texts: new Map(),
   };
   const points = scene.written
     .filter(({ rule }) => rule?.points)
