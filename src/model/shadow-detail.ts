@@ -2,7 +2,7 @@ import type { ShaderPatch } from './shader-patch.ts';
 
 /**
  * Keeps the form of dark parts. The neutral tone mapping takes 0.04 off every colour, for a reflection that is
- * seldom so strong, and so turns tyres and dark scans black: a third of that is given back. And dark metal, which
+ * seldom so strong, and so turns tyres and dark scans black: dark colours get some of that back. And dark metal, which
  * has no diffuse light, gets a fill as a photographer would give it.
  */
 export const SHADOW_DETAIL: ShaderPatch = {
@@ -15,7 +15,7 @@ export const SHADOW_DETAIL: ShaderPatch = {
     opaque_fragment: `
       #if defined(TONE_MAPPING) && !defined(IS_GLASS)
       float darkest = max(min(gl_FragColor.r, min(gl_FragColor.g, gl_FragColor.b)) * toneMappingExposure, 0.);
-      float wanted = darkest - .65 * (darkest < .08 ? darkest - 6.25 * darkest * darkest : .04);
+      float wanted = darkest - mix(.6, 1., smoothstep(.08, .35, max3(gl_FragColor.rgb))) * (darkest < .08 ? darkest - 6.25 * darkest * darkest : .04);
       gl_FragColor.rgb += ((wanted < .04 ? sqrt(wanted / 6.25) : wanted + .04) - darkest) / max(toneMappingExposure, 1e-3);
       #endif`,
   },

@@ -17,6 +17,15 @@ export const HUES = {
   yellow: (r, g, b) => leads(Math.min(r, g), b) && Math.abs(r - g) < 30,
 };
 
+/** A face that is thinner than a pixel blends with the page, by more or less as the antialiasing has it. */
+function faintBoundsOf(picture, color) {
+  const found = picture.find((...channels) => {
+    const least = Math.min(...channels);
+    return HUES[color](...channels.map((channel) => channel - least));
+  });
+  return MEASURES.map((measure) => (measure.length > 1 ? found[measure] : NaN));
+}
+
 function placeOf(picture, color) {
   const found = picture.find(HUES[color]);
   return found.count < LEAST_PIXELS ? null : MEASURES.map((measure) => Math.round(found[measure]));
@@ -39,7 +48,8 @@ export function expectPlaces(name, picture, colors = ['red', 'green', 'blue']) {
     color,
     places[color]?.map((now, at) => {
       const then = released?.[color]?.[at];
-      return Math.abs(now - then) <= TOLERANCE_PX ? then : now;
+      const isThere = (place) => Math.abs(place - then) <= TOLERANCE_PX;
+      return isThere(now) || isThere(faintBoundsOf(picture, color)[at]) ? then : now;
     }) ?? null,
   ]);
   expect.soft(Object.fromEntries(forgiven), `${name}: ${MEASURES.join(', ')}`).toEqual(released);

@@ -99,7 +99,7 @@ export const FIT = `${COMMON} uniform int fineness; uniform float strength;
       vec4 off = (depth - own) / (3. * pixelAt(own) * float(stride));
       vec4 weight = (vec4(1. - share.x, share.x, 1. - share.x, share.x) * vec4(1. - share.yy, share.yy) + .01) / (1. + off * off);
       // The model's own occlusion map has done part of the work.
-      float light = clamp(dot(open, weight) / dot(weight, vec4(1.)) / max(surface.a, 1e-3), .04, 1.);
+      float light = clamp(dot(open, weight) / dot(weight, vec4(1.)) / max(surface.a, 1e-3), .1, 1.);
       // Some light bounces back from what is in the way. The picture is in sRGB, which the power allows for.
       light = pow(light / mix(1., light, .5), .66 * strength);
       sum += vec2(mix(1., light, clamp(2. * classOf(surface).x - 1., 0., 1.)), 1.);
