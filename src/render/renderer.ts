@@ -2,8 +2,9 @@ import { fullPixelRatio } from '../common/pixel-ratio.ts';
 import { createDrawer } from './draw-view.ts';
 import { createPendingFrames } from './pending-frames.ts';
 import { createPreparer } from './prepare-view.ts';
-import { createGovernor, LEVELS, type Quality, SHARP_LEVEL } from './quality.ts';
+import { createGovernor, LEVELS, type Quality, SHARP_LEVEL, SMOOTH_LEVEL } from './quality.ts';
 import { shareCanvas } from './shared-canvas.ts';
+import { shutter } from './shutter.ts';
 import { createViewport, type Viewport } from './viewport.ts';
 import type { Context } from './webgl-context.ts';
 
@@ -65,6 +66,7 @@ export function createRenderer(context: Context) {
 
   /** The level for an outdated picture. A first one has yet to fade in, so it can come sooner, unseen. */
   function chooseLevel(next: Viewport, isResting: boolean): number {
+    if (shutter()) return SMOOTH_LEVEL;
     const affordable = isResting ? Math.min(governor.level, SHARP_LEVEL) : governor.level;
     return next.isFirst() ? Math.max(affordable, SHARP_LEVEL) : affordable;
   }
@@ -120,10 +122,10 @@ export function createRenderer(context: Context) {
     render(nowMs: number, scrolled: boolean) {
       governor.refreshed(nowMs - pending.nowMs);
       const hasRoom = pending.poll(nowMs);
-      const isResting = checkRest(nowMs, scrolled);
+      const isResting = checkRest(nowMs, scrolled) || shutter() !== undefined;
       if (isResting) for (const viewport of viewports) viewport.askForOverlay();
       const next = chooseNext(isResting);
-      if (next && hasRoom) drawDue(next, isResting, nowMs);
+      if (next && hasRoom && shutter() !== 'closed') drawDue(next, isResting, nowMs);
     },
   };
 }

@@ -2,6 +2,7 @@ import { type Drawer, FINE_RATIO } from './draw-view.ts';
 import { type PendingFrames, UNJUDGED } from './pending-frames.ts';
 import type { Preparer } from './prepare-view.ts';
 import { BEST_LEVEL, LEVELS, type Quality, SMOOTH_LEVEL } from './quality.ts';
+import { shutter } from './shutter.ts';
 import { createView, type PictureSize } from './view.ts';
 
 /** A picture goes down this list while nothing moves, and back to its top with every change. */
@@ -78,14 +79,16 @@ export function createViewport({ drawer, preparer, pending }: Gpu, signal: Abort
       viewport.visible && viewport.readiness === 'prepared' && viewport.width > 0 && viewport.height > 0,
     isFirst: () => firstDrawnMs === Infinity,
     /** Whether the GPU has finished a picture of it. Until then, more downloads would only compete with that one. */
-    isSeen: () => pending.finishedMs >= firstDrawnMs,
+    isSeen: () => pending.finishedMs >= firstDrawnMs || shutter() === 'closed',
     /** Whether it has yet to gain more than a moving picture has. */
-    isImproving: (isMoving: boolean) => awaitsOverlay() || (!isMoving && viewport.picture !== 'final'),
+    isImproving: (isMoving: boolean) =>
+      awaitsOverlay() || (!isMoving && viewport.picture !== 'final' && shutter() !== 'closed'),
 
     isDue(isResting: boolean): boolean {
       const { picture } = viewport;
       const waits = picture === 'final' || (picture === 'smooth' && awaitsOverlay());
-      return viewport.isShown() && (picture === 'outdated' || (isResting && !waits));
+      // A better picture would hold the first one up.
+      return viewport.isShown() && (picture === 'outdated' || (isResting && !waits && viewport.isSeen()));
     },
 
     async prepare() {

@@ -1,13 +1,12 @@
-import { gzipSync } from 'node:zlib';
-import { DataUtils, Vector3 } from 'three';
-import { levelSizes, packLighting } from '../../assets/lighting-file.ts';
+import { Vector3 } from 'three';
+import { levelSizes } from '../../assets/lighting-file.ts';
+import { packLighting } from './pack.ts';
 
 /** Writes the linear light that comes from a unit direction in the world into `out`. */
 export type Radiance = (direction: Vector3, out: Vector3) => void;
 
 const SHARPEST_SIZE = 128;
 const SUBSAMPLES = [0.25, 0.75];
-const BRIGHTEST = 60_000;
 /** A source texel is split while it covers more than this share of its angle from the lobe's core. */
 const SPLIT_RATIO = 0.35;
 
@@ -93,9 +92,9 @@ export function filterLighting(radiance: Radiance): Uint8Array {
             sky.reduce((weight, patch) => weight + gather(patch, normal, roughness ** 2, sum), 0),
           );
         }
-        texels.push(...sum.clampScalar(0, BRIGHTEST).toArray().map(DataUtils.toHalfFloat), 0);
+        texels.push(...sum);
       }
     });
   });
-  return gzipSync(packLighting(SHARPEST_SIZE, Uint16Array.from(texels)), { level: 9 });
+  return packLighting(SHARPEST_SIZE, texels);
 }

@@ -11,7 +11,7 @@ export type Level = Map<Primitive, Geometry>;
 export type Levels = Record<'coarse' | Screen, Level>;
 
 /** A model is heavy if it has this many triangles or points in dense primitives, which have this many each. */
-const HEAVY = 64_000;
+const HEAVY = 40_000;
 const DENSE = 2000;
 /** The runtime merges the draws of a model that has more, but never a coarse copy's. So only so many of those are made. */
 const MOST_SINGLES = 200;

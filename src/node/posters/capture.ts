@@ -1,6 +1,7 @@
 import { type Browser, chromium, type Page as Tab } from 'playwright-core';
 import sharp from 'sharp';
 import type { Story } from '../../index.ts';
+import type { Shutter } from '../../render/shutter.ts';
 import { BROWSER_ARGS, findBrowser } from '../browser.ts';
 import { bytesOf, type Content } from '../content.ts';
 import { typeOf } from '../media-types.ts';
@@ -39,9 +40,11 @@ async function capture([selector, patienceMs]: [string, number]) {
   if (!step || !scene) return {};
   if (!scene.checkVisibility() || scene.clientWidth === 0)
     return { problem: 'it is hidden, and could not be shown. Put an <img> of your own in its stage.' };
+  const settle = (shutter: Shutter) =>
+    Reflect.set(window, Symbol.for('scrollstage.shutter'), shutter) && story.settled();
   story.scrollTo(step, { immediate: true });
   const late = await Promise.race([
-    story.settled(),
+    Promise.resolve(settle('closed')).then(() => settle('open')),
     new Promise((resolve) => setTimeout(resolve, patienceMs, true)),
   ]);
   if (late) return { problem: `it was not drawn within ${patienceMs / 1000} s.` };
@@ -86,7 +89,11 @@ async function open(browser: Browser, posterPage: PosterPage, variant: keyof typ
   await tab.goto(url.href, { timeout: PATIENCE_MS });
   await tab.evaluate(showHidden, posterPage.scenes);
   await tab.evaluate(`window.failures = new Map();
+<<<<<<< HEAD
     window.drawDimensions = ${drawDimensions};
+=======
+    window[Symbol.for('scrollstage.shutter')] = 'closed';
+>>>>>>> efb3d23 (Send less before the first picture, and draw only final pictures for posters)
     addEventListener('scrollstage:error', (event) => failures.set(event.target, event.detail.message));
     import(${JSON.stringify(script)}).then(({ story }) => { window.story = story; })`);
   return tab;

@@ -25,6 +25,12 @@ export const NEVER_DRAWN =
   MeshLambertMaterial MeshMatcapMaterial MeshNormalMaterial MeshPhongMaterial NodeMaterial RectAreaLight ShadowMaterial
   Sprite SpriteMaterial SunLight WebGL3DRenderTarget WebGLArrayRenderTarget`.split(/\s+/);
 
+/** Features of a program or a material that are never turned on. Their shader chunks are left out too. */
+const NEVER_ON =
+  `alphaHash alphaToCoverage batching batchingColor displacementMap displacementMapUv dithering fog
+  fogExp2 lightMap lightMapUv logarithmicDepthBuffer matcap retroreflection shadowMapEnabled useDepthPacking
+  useFog`.split(/\s+/);
+
 const RENDERER = '/three/src/renderers/';
 const GLTF_LOADER = '/three/examples/jsm/loaders/GLTFLoader.js';
 
@@ -42,6 +48,11 @@ export const CUTS: Cut[] = [
   },
   { file: RENDERER, find: /\b[\w.]*(xr\.(enabled|isPresenting)|\.castShadow)\b(?! = )/g, put: 'false' },
   { file: RENDERER, find: /\b(output|_nodesHandler) !== null|\bfog && material\.fog/g, put: 'false' },
+  {
+    file: `${RENDERER}webgl/`,
+    find: new RegExp(`\\b(parameters|material)\\.(${NEVER_ON.join('|')})(?![\\w.]| = )`, 'g'),
+    put: 'false',
+  },
   { file: `${RENDERER}webgl/WebGLBackground.js`, find: /\bbackground\.is(Cube)?Texture/g, put: 'false' },
   { file: `${RENDERER}webgl/WebGLBackground.js`, find: importsOf(['BoxGeometry', 'PlaneGeometry']), put: '' },
   // Our loader fetches all buffers and images itself.

@@ -24,7 +24,9 @@ test('every cut finds its place in the installed three.js', () => {
 });
 
 test('only loaders make what the slim renderer cannot draw', () => {
-  const made = new RegExp(`new (${NEVER_DRAWN.join('|')})\\b|\\.(fog|background|castShadow) = `);
+  const made = new RegExp(
+    `new (${NEVER_DRAWN.join('|')})\\b|\\.(fog|background|castShadow) = |\\b(dithering|alphaHash|alphaToCoverage|HemisphereLight|(AgX|ACESFilmic)ToneMapping)\\b`,
+  );
   const files = ['assets', 'model', 'render', 'scenes', 'story', 'viewfinder'].flatMap(filesIn);
   expect(files.filter((file) => !file.includes('/loaders/') && made.test(text(file)))).toEqual([]);
 });
