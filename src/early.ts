@@ -1,5 +1,6 @@
 // Runs while a built page is still being parsed, long before the runtime. `node/runtime/early.ts` writes its tag.
 import { isPhone } from './markup/device.ts';
+import { leaveContext } from './render/spare-context.ts';
 
 const DRAWN_WITH_WEBGL = '[data-scene~=model i],[data-scene~=nest i],[data-scene~=backdrop i]';
 /** Where `assets/download.ts` looks for a response before it fetches. */
@@ -15,9 +16,7 @@ function markArticles() {
 
 /** Without WebGL, scenes become articles before they are painted. The stylesheet waits for the tag to go. */
 function probe() {
-  const gl = document.createElement('canvas').getContext('webgl2');
-  gl?.getExtension('WEBGL_lose_context')?.loseContext();
-  if (gl) return;
+  if (leaveContext()) return;
   markArticles();
   if (document.readyState !== 'loading') return;
   const parsed = new MutationObserver(markArticles);
@@ -39,19 +38,33 @@ function fetchFiles() {
   }
 }
 
+/** Whether a scene begins in the first screen of a visit from the top, with nothing around it that could clip it. */
+function isInPlainView(scene: HTMLElement) {
+  const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  for (let box = scene.parentElement; box; box = box.parentElement)
+    if (box.matches('details') || getComputedStyle(box).overflowY !== 'visible') return false;
+  const { top, bottom } = scene.getBoundingClientRect();
+  return visit?.type === 'navigate' && !location.hash && top < innerHeight && bottom > 0;
+}
+
 /** Only the page's styles can tell whether a scene is hidden. Unlike its box, an intersection knows of clipping. */
 function fetchIfShown() {
   const scene = all('[data-scene]')[Number(tag.dataset.index ?? 0)];
   const sheets = [...all<HTMLLinkElement>('link[rel=stylesheet][href]:not([disabled])')];
   if (!scene || sheets.some(({ sheet, media }) => !sheet && matches(media))) {
-    if (document.readyState !== 'complete') requestAnimationFrame(fetchIfShown);
+    if (document.readyState !== 'complete') setTimeout(fetchIfShown, 10);
     return;
   }
+  const fetchIfWanted = () =>
+    getComputedStyle(scene).visibility === 'visible' &&
+    !scene.matches('[data-state],[data-article]') &&
+    fetchFiles();
+  // An observer waits for a frame, and the first may be long in coming.
+  if (isInPlainView(scene)) return void fetchIfWanted();
   new IntersectionObserver(
     ([entry], observer) => {
       observer.disconnect();
-      const isShown = entry?.intersectionRect.height && getComputedStyle(scene).visibility === 'visible';
-      if (isShown && !scene.matches('[data-state],[data-article]')) fetchFiles();
+      if (entry?.intersectionRect.height) fetchIfWanted();
     },
     { rootMargin: '200%' },
   ).observe(scene);

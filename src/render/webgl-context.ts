@@ -1,3 +1,5 @@
+import { takeContext } from './spare-context.ts';
+
 /** The page's one WebGL context. It needs no three.js, so a page learns whether it has WebGL before fetching that. */
 export interface Context {
   canvas: HTMLCanvasElement;
@@ -8,16 +10,9 @@ export interface Context {
 
 /** A context that lasts as long as `signal`; nothing where the browser has no WebGL 2. */
 export function createContext(signal: AbortSignal): Context | undefined {
-  const canvas = document.createElement('canvas');
-  // Multisampling is done in a render target, so that it can be dropped for a frame. The buffer is preserved
-  // so that a resting stage can take a copy of its picture without being drawn again.
-  const gl = canvas.getContext('webgl2', {
-    alpha: true,
-    antialias: false,
-    stencil: true,
-    preserveDrawingBuffer: true,
-  });
+  const gl = takeContext();
   if (!gl) return undefined;
+  const canvas = gl.canvas as HTMLCanvasElement;
   const life = new AbortController();
   // Unless this is asked for, a context that is lost before three.js has arrived never comes back.
   canvas.addEventListener('webglcontextlost', (event) => event.preventDefault(), { signal });

@@ -40,14 +40,13 @@ async function capture([selector, patienceMs]: [string, number]) {
   if (!step || !scene) return {};
   if (!scene.checkVisibility() || scene.clientWidth === 0)
     return { problem: 'it is hidden, and could not be shown. Put an <img> of your own in its stage.' };
-  const settle = (shutter: Shutter) =>
-    Reflect.set(window, Symbol.for('scrollstage.shutter'), shutter) && story.settled();
   story.scrollTo(step, { immediate: true });
-  const late = await Promise.race([
-    Promise.resolve(settle('closed')).then(() => settle('open')),
-    new Promise((resolve) => setTimeout(resolve, patienceMs, true)),
-  ]);
-  if (late) return { problem: `it was not drawn within ${patienceMs / 1000} s.` };
+  const patience = new Promise((resolve) => setTimeout(resolve, patienceMs, true));
+  for (const shutter of ['closed', 'open'] satisfies Shutter[]) {
+    Reflect.set(window, Symbol.for('scrollstage.shutter'), shutter);
+    if (await Promise.race([story.settled(), patience]))
+      return { problem: `it was not drawn within ${patienceMs / 1000} s.` };
+  }
   if (scene.dataset.state === 'failed') return { problem: failures.get(scene) ?? 'it failed to load.' };
   const picture = scene.querySelector('[data-picture]');
   const canvas = [...(picture?.querySelectorAll('canvas') ?? [])].findLast((each) => each.clientWidth > 0);

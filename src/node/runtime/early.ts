@@ -30,7 +30,10 @@ async function make() {
 
 /** `src/early.ts` as a classic script, which runs sooner than a module would: its name and its content. */
 export async function bundleEarly(): Promise<[string, Content]> {
-  const key = hashOf('early', fingerprint(['early.ts', 'markup/device.ts', 'node/runtime'], ['vite']));
+  const key = hashOf(
+    'early',
+    fingerprint(['early.ts', 'markup/device.ts', 'render/spare-context.ts', 'node/runtime'], ['vite']),
+  );
   return [...(await cached(key, make)).files][0] as [string, Content];
 }
 

@@ -20,7 +20,7 @@ test('the early script is small, and comes after the base and before the stylesh
     /<base href="."><script async data-scrollstage-early src="([^"]+)"[^>]*><\/script>\n<link rel="stylesheet" href="own/.exec(
       out['index.html'],
     );
-  expect(out[src].length).toBeLessThan(1600);
+  expect(out[src].length).toBeLessThan(2200);
   expect(String(out['index.html'])).not.toContain('as="fetch"');
 });
 
