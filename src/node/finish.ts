@@ -8,6 +8,7 @@ import { applyEdits } from './pages/encoding.ts';
 import type { Folder } from './pages/folder.ts';
 import { posterEdits } from './posters/markup.ts';
 import { createPosters } from './posters/posters.ts';
+import { createProgress } from './progress.ts';
 import type { Log } from './report.ts';
 import type { Runtime } from './runtime/chunks.ts';
 import { bundleEarly } from './runtime/early.ts';
@@ -36,23 +37,35 @@ const postersAreOff = () => /^(off|false|no|0)$/i.test(process.env.SCROLLSTAGE_P
 /** The work that the command and the Vite plugin share: lighter files, posters and preloads for checked pages. */
 export async function finishStories(stories: Story[], job: Job): Promise<Finished> {
   const { folder, log } = job;
-  const context = createBuildContext(job.own, log);
+  const scenes = createProgress('scenes');
+  scenes.total = stories.flatMap((story) => story.scenes).length;
+  const context = createBuildContext(job.own, {
+    ...log,
+    info: (line) => log.info(`${line} (${scenes.describe()})`),
+  });
   const renderer = job.posters && !postersAreOff() ? createPosters(folder, context.files, log) : undefined;
   const [pages, kept, posters]: [Files, Files, Files] = [new Map(), new Map(), new Map()];
   const replaced = new Set<string>();
   const [earlyName, earlyCode] = await bundleEarly();
   const early = context.pathOf(earlyName);
+  const planned = [];
+  for (const story of stories) {
+    const deliveries: Delivery[] = [];
+    for (const scene of story.scenes) {
+      deliveries.push(await deliver(scene, story, folder, context));
+      scenes.done++;
+    }
+    planned.push({ story, deliveries, takePosters: await renderer?.plan(story.page, deliveries) });
+  }
   try {
-    for (const story of stories) {
+    for (const { story, deliveries, takePosters } of planned) {
       const { page } = story;
       const link = (path: string) => folder.link(page.path, page.url, folder.urlOf(path));
-      const deliveries: Delivery[] = [];
-      for (const scene of story.scenes) deliveries.push(await deliver(scene, story, folder, context));
       const edits = deliveries.flatMap((delivery) => delivery.edits);
       for (const { path } of deliveries.flatMap((delivery) => delivery.replaced)) replaced.add(path);
       for (const { path, file } of deliveries.flatMap((delivery) => delivery.kept)) kept.set(path, file);
 
-      for (const [{ scene }, work] of (await renderer?.of(page, deliveries)) ?? []) {
+      for (const [{ scene }, work] of (await takePosters?.()) ?? []) {
         const used = (name: string) => {
           posters.set(context.pathOf(name), work.files.get(name) ?? '');
           return link(context.pathOf(name));

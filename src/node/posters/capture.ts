@@ -88,11 +88,8 @@ async function open(browser: Browser, posterPage: PosterPage, variant: keyof typ
   await tab.goto(url.href, { timeout: PATIENCE_MS });
   await tab.evaluate(showHidden, posterPage.scenes);
   await tab.evaluate(`window.failures = new Map();
-<<<<<<< HEAD
     window.drawDimensions = ${drawDimensions};
-=======
     window[Symbol.for('scrollstage.shutter')] = 'closed';
->>>>>>> efb3d23 (Send less before the first picture, and draw only final pictures for posters)
     addEventListener('scrollstage:error', (event) => failures.set(event.target, event.detail.message));
     import(${JSON.stringify(script)}).then(({ story }) => { window.story = story; })`);
   return tab;

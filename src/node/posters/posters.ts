@@ -11,6 +11,7 @@ import { attributeOf } from '../pages/elements.ts';
 import { applyEdits, encodingOf } from '../pages/encoding.ts';
 import type { Folder } from '../pages/folder.ts';
 import type { Page } from '../pages/page.ts';
+import { createProgress } from '../progress.ts';
 import { BuildError, type Log } from '../report.ts';
 import { type Bundle, bundleRuntime } from '../runtime/bundle.ts';
 import type { openBrowser, PosterPage, Screenshot } from './capture.ts';
@@ -20,12 +21,28 @@ import { type Posters, sittersOf } from './markup.ts';
 const RUNTIME_PATH = '/.poster-runtime/';
 /** The mark by which a scene or a step is found again in the browser. */
 const MARK = 'data-sitter';
+const VARIANTS = ['desktop', 'mobile'] as const;
 
 type Taken = Responsive<(Promise<Screenshot | undefined> | undefined)[]> & Pick<Posters, 'wasHidden'>;
+
+async function workOf({ desktop, mobile, wasHidden }: Taken): Promise<Work<Posters>> {
+  const files: Files = new Map();
+  const file = (screenshot: Screenshot | undefined) => {
+    if (!screenshot) return null;
+    const name = hashedName('poster', screenshot.bytes, 'webp');
+    files.set(name, screenshot.bytes);
+    return { name, width: screenshot.width, height: screenshot.height };
+  };
+  const filed = async (screenshots: Taken['desktop']) => (await Promise.all(screenshots)).map(file);
+  return { facts: { desktop: await filed(desktop), mobile: await filed(mobile), wasHidden }, files };
+}
 
 /** Renders scenes' posters, or recalls them. `added` are the files that the build has made so far. */
 export function createPosters(folder: Folder, added: Files, log: Log) {
   let bundle: Bundle | undefined;
+  const progress = createProgress('posters');
+  /** The keys of the posters that this build is to render, each for the first page that has the scene. */
+  const awaited = new Set<string>();
   let code: string | undefined;
   let browser: Awaited<ReturnType<typeof openBrowser>> | undefined;
 
@@ -80,75 +97,82 @@ export function createPosters(folder: Folder, added: Files, log: Log) {
     return browser;
   }
 
-  async function render(page: Page, deliveries: Delivery[], wanted: Delivery[], runtime: Bundle) {
+  /** Photographs the wanted scenes at both sizes side by side, so that one draws while the other loads. */
+  async function render(posterPage: PosterPage, page: Page, deliveries: Delivery[], wanted: Delivery[]) {
     const opened = await getCamera();
     const shots = new Map<Delivery, Taken>();
     if (typeof opened === 'string') return shots;
     for (const delivery of wanted) shots.set(delivery, { desktop: [], mobile: [], wasHidden: false });
-    for (const variant of ['desktop', 'mobile'] as const) {
-      const posterPage = await opened.open(posterPageOf(page, deliveries, runtime), variant);
+    const renderAt = async (variant: (typeof VARIANTS)[number]) => {
+      const tab = await opened.open(posterPage, variant);
       for (const [delivery, taken] of shots) {
         const { scene } = delivery;
-        const scenes = sittersOf(scene);
-        log.info(`Rendering ${counted(scenes.length, `${variant} poster`)} for ${page.path} ${scene.where}`);
-        for (const step of scenes.keys()) {
-          const { screenshot, problem, wasHidden } = await posterPage.capture(
+        const sitters = sittersOf(scene);
+        const what = `${counted(sitters.length, `${variant} poster`)} for ${page.path} ${scene.where}`;
+        log.info(`Rendering ${what} (${progress.describe()})`);
+        for (const step of sitters.keys()) {
+          const { screenshot, problem, wasHidden } = await tab.capture(
             `[${MARK}="${deliveries.indexOf(delivery)}-${step}"]`,
           );
+          progress.done++;
           taken[variant].push(screenshot);
           if (wasHidden) taken.wasHidden = true;
           if (!problem) continue;
-          log.warn(`${page.name}: ${scene.where} gets no posters: ${problem}`);
-          shots.delete(delivery);
+          if (shots.delete(delivery)) log.warn(`${page.name}: ${scene.where} gets no posters: ${problem}`);
           break;
         }
       }
-      await posterPage.close();
-    }
+      await tab.close();
+    };
+    await Promise.all(VARIANTS.map(renderAt));
     return shots;
   }
 
   return {
     close: async () => typeof browser === 'object' && browser.close(),
 
-    /** A custom kind needs the page's own script, and a file on another host needs the network: neither gets posters. */
-    async of(page: Page, deliveries: Delivery[]): Promise<Map<Delivery, Work<Posters>>> {
+    /**
+     * Counts the posters that a page lacks, and gives the function that takes them. A custom kind needs the page's
+     * own script, and a file on another host needs the network: neither gets posters.
+     */
+    async plan(page: Page, deliveries: Delivery[]): Promise<() => Promise<Map<Delivery, Work<Posters>>>> {
       bundle ??= await bundleRuntime();
+      const runtime = bundle;
       code ??= hashOf(fingerprint(['node/posters'], ['sharp']), ...bundle.files.keys());
       const context = hashOf(code, hashStyles(page, read));
       const keyOf = (delivery: Delivery) => hashOf(context, hashScene(delivery, page));
-      const found = new Map<Delivery, Work<Posters>>();
-      const missing: Delivery[] = [];
-      for (const delivery of deliveries) {
-        const { scene, hash } = delivery;
-        const isOurs = isBuiltIn(scene) && !page.declared.kinds?.includes(scene.kind);
-        if (!hash || !isOurs || sittersOf(scene).length === 0) continue;
-        const work = recall<Posters>(keyOf(delivery));
-        if (work) found.set(delivery, work);
-        else missing.push(delivery);
+      const wanted = deliveries.filter(
+        ({ scene, hash }) =>
+          hash &&
+          isBuiltIn(scene) &&
+          !page.declared.kinds?.includes(scene.kind) &&
+          sittersOf(scene).length > 0,
+      );
+      const missing = wanted.filter((delivery) => !awaited.has(keyOf(delivery)) && !recall(keyOf(delivery)));
+      for (const delivery of missing) {
+        awaited.add(keyOf(delivery));
+        progress.total += VARIANTS.length * sittersOf(delivery.scene).length;
       }
-      if (missing.length === 0) return found;
-      const rendered = await render(page, deliveries, missing, bundle).catch((error) => {
-        if (error instanceof BuildError) throw error;
-        log.warn(`${page.name} gets no posters, since the browser failed: ${error.message.split('\n')[0]}`);
-        return [];
-      });
-      for (const [delivery, taken] of rendered) {
-        const files: Files = new Map();
-        const file = (screenshot: Screenshot | undefined) => {
-          if (!screenshot) return null;
-          const name = hashedName('poster', screenshot.bytes, 'webp');
-          files.set(name, screenshot.bytes);
-          return { name, width: screenshot.width, height: screenshot.height };
-        };
-        const desktop = (await Promise.all(taken.desktop)).map(file);
-        const mobile = (await Promise.all(taken.mobile)).map(file);
-        found.set(
-          delivery,
-          remember(keyOf(delivery), { facts: { desktop, mobile, wasHidden: taken.wasHidden }, files }),
+
+      async function take() {
+        const posterPage = posterPageOf(page, deliveries, runtime);
+        const rendered = await render(posterPage, page, deliveries, missing).catch((error) => {
+          if (error instanceof BuildError) throw error;
+          log.warn(`${page.name} gets no posters, since the browser failed: ${error.message.split('\n')[0]}`);
+          return [];
+        });
+        for (const [delivery, taken] of rendered) remember(keyOf(delivery), await workOf(taken));
+      }
+
+      return async () => {
+        if (missing.length > 0) await take();
+        return new Map(
+          wanted.flatMap((delivery) => {
+            const work = recall<Posters>(keyOf(delivery));
+            return work ? [[delivery, work]] : [];
+          }),
         );
-      }
-      return found;
+      };
     },
   };
 }

@@ -49,7 +49,7 @@ export const CODE_SPLITTING: Rolldown.CodeSplittingOptions = {
       name: 'parts',
       // The last two are all that a backdrop shares with the glTF loader.
       test: named(
-        /^(assets\/(share|loaders\/lighting)|model\/([\w-]+|batches\/batch(es)?)|three\/src\/.*\/(DirectionalLight|Points))$/,
+        /^(assets\/(share|loaders\/lighting)|model\/((?!css-color)[\w-]+|batches\/batch(es)?)|three\/src\/.*\/(DirectionalLight|Points))$/,
       ),
       priority: 2,
     },
