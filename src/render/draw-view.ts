@@ -1,4 +1,5 @@
 import { NeutralToneMapping, WebGLRenderer, type WebGLRenderTarget } from 'three';
+import { swapDetail } from '../assets/other-detail.ts';
 import { createFullScreen } from './full-screen.ts';
 import type { Quality } from './quality.ts';
 import { createTarget } from './targets.ts';
@@ -75,7 +76,7 @@ export function createDrawer({ canvas, gl, signal }: Context) {
     },
 
     /** Draws a picture, which `show` then puts on the canvas. */
-    draw(view: View, size: PictureSize, { multisampled, occlusion }: Quality) {
+    draw(view: View, size: PictureSize, { multisampled, occlusion, coarse }: Quality) {
       const { width, height, ratio } = size;
       view.beforeDraw?.(renderer, false);
       renderer.setViewport(0, 0, width / ratio, height / ratio);
@@ -83,8 +84,10 @@ export function createDrawer({ canvas, gl, signal }: Context) {
       pictures.second.value = smooth.texture;
       if (multisampled) smooth.setSize(canvas.width, canvas.height);
       smooth.viewport.set(0, 0, width, height);
+      if (coarse) view.scene.traverse(swapDetail);
       render(view, multisampled ? smooth : null);
       view.overlay?.render(renderer, size, occlusion);
+      if (coarse) view.scene.traverse(swapDetail);
     },
 
     /** Gives the picture that it holds twice the samples, and its occlusion. */

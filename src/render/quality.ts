@@ -3,13 +3,20 @@ export interface Quality {
   multisampled: boolean;
   /** The share of full resolution. */
   scale: number;
+  /** Whether a model that came with a coarse copy is drawn as that. */
+  coarse?: boolean;
 }
 
 /** Each level about halves the work of the one before. */
 export const LEVELS: readonly Quality[] = [
   { occlusion: true, multisampled: true, scale: 1 },
   { occlusion: false, multisampled: true, scale: 1 },
-  ...[1, 0.7, 0.5, 0.35].map((scale) => ({ occlusion: false, multisampled: false, scale })),
+  ...[1, 0.7, 0.7, 0.5, 0.35].map((scale, at) => ({
+    occlusion: false,
+    multisampled: false,
+    scale,
+    coarse: at > 1,
+  })),
 ];
 export const BEST_LEVEL = 0;
 /** The lowest level that is multisampled. */

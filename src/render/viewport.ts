@@ -20,6 +20,9 @@ type PictureState =
 /** Whether a view's shaders are compiled and its textures uploaded. A lost context undoes that. */
 type Readiness = 'unprepared' | 'preparing' | 'prepared';
 
+/** The browser needs the GPU to put a first picture on the screen, so a better one waits for this long. */
+const REVEAL_MS = 100;
+
 interface Gpu {
   drawer: Drawer;
   preparer: Preparer;
@@ -37,6 +40,7 @@ export function createViewport({ drawer, preparer, pending }: Gpu, signal: Abort
   /** How far the occlusion has faded in. */
   let occlusion = 0;
   let firstDrawnMs = Infinity;
+  let unseenMs = -Infinity;
 
   const awaitsOverlay = () => view.loadOverlay !== undefined && overlay !== 'settled';
 
@@ -79,7 +83,7 @@ export function createViewport({ drawer, preparer, pending }: Gpu, signal: Abort
       viewport.visible && viewport.readiness === 'prepared' && viewport.width > 0 && viewport.height > 0,
     isFirst: () => firstDrawnMs === Infinity,
     /** Whether the GPU has finished a picture of it. Until then, more downloads would only compete with that one. */
-    isSeen: () => pending.finishedMs >= firstDrawnMs || shutter() === 'closed',
+    isSeen: () => pending.finishedMs >= firstDrawnMs || shutter() !== undefined,
     /** Whether it has yet to gain more than a moving picture has. */
     isImproving: (isMoving: boolean) =>
       awaitsOverlay() || (!isMoving && viewport.picture !== 'final' && shutter() !== 'closed'),
@@ -87,8 +91,9 @@ export function createViewport({ drawer, preparer, pending }: Gpu, signal: Abort
     isDue(isResting: boolean): boolean {
       const { picture } = viewport;
       const waits = picture === 'final' || (picture === 'smooth' && awaitsOverlay());
-      // A better picture would hold the first one up.
-      return viewport.isShown() && (picture === 'outdated' || (isResting && !waits && viewport.isSeen()));
+      if (!viewport.isSeen()) unseenMs = pending.nowMs;
+      const mayImprove = isResting && !waits && pending.nowMs - unseenMs > REVEAL_MS;
+      return viewport.isShown() && (picture === 'outdated' || mayImprove);
     },
 
     async prepare() {

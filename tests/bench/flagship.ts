@@ -30,7 +30,7 @@ async function scrollThrough(page, asked) {
     const end = document.documentElement.scrollHeight - innerHeight;
     const sweep = await meter.scroll(0, end, (pace * end) / innerHeight);
     await meter.quiet();
-    return { firstMs: meter.frames[0].doneMs, tasksMs, ...sweep };
+    return { firstMs: await meter.seen, tasksMs, ...sweep };
   }, SECONDS_A_SCREEN);
   const sorted = scriptMs.sort((a, b) => a - b);
   const sizes = new Map(asked.map(({ name, bytes }) => [name, bytes]));

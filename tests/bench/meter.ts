@@ -1,6 +1,7 @@
 /**
  * Runs in the page before its scripts, the same for every contender. A frame is an animation frame in which some
- * of a model was drawn at a visible size; it counts when a fence says that the GPU has finished it.
+ * of a model was drawn at a visible size; it counts when a fence says that the GPU has finished it. The first is
+ * seen once its canvas is also in the page, and no longer hidden or clear.
  */
 export function installMeter() {
   const MODEL_INDICES = 600;
@@ -28,6 +29,15 @@ export function installMeter() {
     };
   };
 
+  let see = () => {};
+  /** Resolves with the time at which the visitor first saw a frame. */
+  meter.seen = new Promise((resolve) => {
+    see = (canvas) =>
+      canvas.checkVisibility({ opacityProperty: true, visibilityProperty: true })
+        ? resolve(performance.now())
+        : setTimeout(see, 5, canvas);
+  });
+
   function fence() {
     const frame = { at: document.timeline.currentTime, rows: Math.max(...drawn.values()) };
     const fences = [...drawn.keys()].map((context) => [
@@ -46,6 +56,7 @@ export function installMeter() {
       polls.delete(poll);
       for (const [context, sync] of fences) context.deleteSync(sync);
       meter.unfinished--;
+      if (meter.frames.length === 0) see(fences[0][0].canvas);
       if (!meter.frames.some(({ at }) => at === frame.at))
         meter.frames.push({ ...frame, doneMs: performance.now() });
     }

@@ -1,6 +1,6 @@
-import { buildPeer, PEERS } from './sites.ts';
+import { buildPeer, PEERS, withAllPixels } from './sites.ts';
 import { ORBITS } from './story.ts';
-import { median, mediansOf, VIEWPORT, visit } from './visit.ts';
+import { firstFrame, median, mediansOf, VIEWPORT, visit } from './visit.ts';
 
 export const SCENES = 3;
 const SWEEP_SECONDS = 3;
@@ -10,9 +10,9 @@ const LOADED_MS = 2000;
 /** One contender's figures for one cold visit. */
 function runOnce(folder) {
   return visit(folder, async (page, asked) => {
-    const [firstMs, origin] = await page.evaluate(() => [meter.frames[0].doneMs, performance.timeOrigin]);
+    const first = await firstFrame(page, asked);
+    const early = first.files;
     const kB = (files) => files.reduce((sum, { bytes }) => sum + bytes, 0) / 1000;
-    const early = asked.filter(({ epochMs }) => epochMs - origin < firstMs);
     const drawsIn = () =>
       page.evaluate(async () => {
         await meter.quiet();
@@ -44,7 +44,7 @@ function runOnce(folder) {
       return meter.draws - draws;
     });
     return {
-      'first frame, s': firstMs / 1000,
+      'first frame, s': first.seconds,
       'kB before it': kB(early),
       'script, kB': kB(early.filter(({ name }) => name.endsWith('.js'))),
       'frames a second': frames.length / seconds,
@@ -61,6 +61,8 @@ export async function race(work, ours, rounds) {
     sites[name] = await buildPeer(work, script, 'plain', ours.plain);
   for (const [name, script] of Object.entries(PEERS))
     sites[`${name}, our models`] = await buildPeer(work, script, 'compressed', ours.compressed);
+  sites['Scrollstage, all pixels'] = withAllPixels(ours.out);
+  sites['model-viewer, all pixels'] = await buildPeer(work, PEERS['model-viewer'], 'sharp', ours.plain);
   const runs = Object.fromEntries(Object.keys(sites).map((name) => [name, []]));
   for (let round = 1; round <= rounds; round++) {
     console.log(`Round ${round} of ${rounds}`);
@@ -77,4 +79,11 @@ export async function race(work, ours, rounds) {
       `Ours against the best peer${suffix}: time ${ratio('first frame, s', Math.min)}, bytes ${ratio('kB before it', Math.min)}, frame rate ${ratio('frames a second', Math.max)}`,
     );
   }
+  const rateOf = (name) => {
+    const figures = table[`${name}, all pixels`] ?? table[name];
+    if (figures['rows while moving'] !== VIEWPORT.height) throw new Error(`${name} did not draw every row.`);
+    return figures['frames a second'];
+  };
+  const ratio = rateOf('Scrollstage') / Math.max(...Object.keys(PEERS).map(rateOf));
+  console.log(`Ours against the best peer, at equal pixels: frame rate ${ratio.toFixed(2)}`);
 }

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
@@ -30,7 +30,24 @@ export async function buildOurs(work, name, count, { attributes = '', posters = 
   return { out, plain: { folder: source, models }, compressed: { folder: out, models: optimised } };
 }
 
-/** Bundles a peer with Vite, for the exported models (`plain`) or for those that our build made (`compressed`). */
+/** A copy of a built site that never gives up resolution, however slow the GPU. */
+export function withAllPixels(folder) {
+  const copy = `${folder}-all-pixels`;
+  cpSync(folder, copy, { recursive: true });
+  const own = join(copy, 'scrollstage-files');
+  const file = join(
+    own,
+    readdirSync(own).find((name) => name.startsWith('render-')),
+  );
+  const raised = (scales) => scales.replace(/[\d.]+/g, '1');
+  writeFileSync(file, readFileSync(file, 'utf8').replace(/\[1(,\.\d+)+\](?=\.map)/, raised));
+  return copy;
+}
+
+/**
+ * Bundles a peer with Vite, for the exported models (`plain`) or for those that our build made (`compressed`).
+ * As `sharp`, it has the exported ones and never gives up resolution.
+ */
 export async function buildPeer(work, script, mode, { folder, models }) {
   const out = join(work, `${script}-${mode}`);
   await build({

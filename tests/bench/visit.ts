@@ -25,6 +25,18 @@ export const mediansOf = (runs) =>
     Object.keys(runs[0]).map((figure) => [figure, Number(median(runs.map((run) => run[figure])).toFixed(2))]),
   );
 
+/** When the first frame was seen, and the files of which a byte could have come before it was drawn. */
+export async function firstFrame(page, asked) {
+  const [seenMs, drawnEpochMs] = await page.evaluate(async () => [
+    await meter.seen,
+    performance.timeOrigin + meter.frames[0].doneMs,
+  ]);
+  return {
+    seconds: seenMs / 1000,
+    files: asked.filter(({ epochMs }) => epochMs + NETWORK.latency < drawnEpochMs),
+  };
+}
+
 /** Serves a folder gzipped, and notes when each file was asked for and what it weighs. */
 async function serveGzipped(folder) {
   const asked = [];

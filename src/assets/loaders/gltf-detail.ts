@@ -1,5 +1,6 @@
-import type { BufferGeometry } from 'three';
+import { BufferGeometry } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
+import { pairDetails } from '../other-detail.ts';
 import { fullPixelRatio } from '../../common/pixel-ratio.ts';
 import { warn } from '../fault.ts';
 import type { AssetFile } from '../loader.ts';
@@ -14,6 +15,12 @@ function replace(coarse: BufferGeometry, fine: BufferGeometry | undefined) {
   coarse.userData.recentre?.(fine);
   // Only now can the GPU's copies of the old attributes still be found.
   coarse.dispose();
+  const kept = Object.assign(new BufferGeometry(), {
+    attributes: { ...coarse.attributes },
+    index: coarse.index,
+  });
+  kept.boundingSphere = fine.boundingSphere;
+  pairDetails(coarse, kept);
   Object.assign(coarse.attributes, fine.attributes);
   const { index, boundingBox, boundingSphere } = fine;
   Object.assign(coarse, { index, boundingBox, boundingSphere });

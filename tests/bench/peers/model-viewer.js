@@ -3,6 +3,7 @@ import { COMPRESSED, scrubOrbit } from './scroll.js';
 
 // It bundles the decoder, and uses it once this script has loaded.
 if (COMPRESSED) ModelViewerElement.meshoptDecoderLocation = 'data:text/javascript,';
+if (import.meta.env.MODE === 'sharp') ModelViewerElement.minimumRenderScale = 1;
 
 for (const section of document.querySelectorAll('section')) {
   // The element loads its model lazily by itself.

@@ -3,6 +3,8 @@ import { scanOf } from '../../support/scan.ts';
 import { htmlOf, sceneOf } from '../../support/sites.ts';
 import { ssim } from '../../support/ssim.ts';
 import { expect, PLAIN, test } from '../built.ts';
+import { installProbe } from '../probe.ts';
+import { slowTheGpu } from '../slow-gpu.ts';
 
 test.use({ reducedMotion: 'reduce' });
 
@@ -70,4 +72,27 @@ test('a scan whose finer geometry is missing stays coarse, and says so', async (
   await site.go('#s1');
   expect((await site.look()).find(isStone).count).toBeGreaterThan(20_000);
   expect(site.complaints.splice(0)).toEqual([expect.stringMatching(/shown coarse: .*\.glb: /)]);
+});
+
+test.describe('with motion', () => {
+  test.use({ reducedMotion: 'no-preference' });
+
+  test('a slow GPU gets the coarse copy while the page moves, and the very same picture at rest', async ({ site, page }) => {
+    const scene = sceneOf('m.glb', ['', 'data-orbit="70deg 60deg"'], 'data-occlusion="0"');
+    await site.build({ 'm.glb': await glb(await scanOf(70_000)), 'index.html': htmlOf(scene, PLAIN) });
+    await page.addInitScript(installProbe);
+    await site.open();
+    await site.go(0);
+    const first = await site.look();
+    await page.evaluate(slowTheGpu);
+    const { counts, links } = await page.evaluate(async () => {
+      const [counts, { links }] = [[], probe];
+      spy(WebGL2RenderingContext.prototype, 'drawElements', ([, count]) => count > 600 && counts.push(count));
+      while (!(counts.at(-1) < counts[0]) && scrollY < 450) await nextFrames(1, scrollBy(0, 2));
+      return { counts, links: probe.links - links };
+    });
+    expect([counts.at(-1) < counts[0] / 2, links]).toEqual([true, 0]);
+    await site.go(0);
+    expect((await site.look()).differenceFrom(first)).toBe(0);
+  });
 });

@@ -4,19 +4,7 @@ import { glbOf, trio } from '../../support/models.ts';
 import { gzippedSize, scriptsIn } from '../../support/scripts.ts';
 import { test as built } from '../built.ts';
 import { expect, modelScene, test } from '../lab.ts';
-
-/** Runs in the page. Whatever this machine has, every frame now takes a quarter of a second. */
-function slowTheGpu() {
-  const gl = WebGL2RenderingContext.prototype;
-  const { getSyncParameter } = gl;
-  window.unfinished = new Map();
-  spy(gl, 'fenceSync', (_, fence) => unfinished.set(fence, performance.now()));
-  spy(gl, 'deleteSync', ([fence]) => unfinished.delete(fence));
-  gl.getSyncParameter = function (fence, name) {
-    const isLate = performance.now() - unfinished.get(fence) < 250;
-    return isLate ? gl.UNSIGNALED : getSyncParameter.call(this, fence, name);
-  };
-}
+import { slowTheGpu } from '../slow-gpu.ts';
 
 test('a hidden tab draws nothing', async ({ lab, page }) => {
   await lab.open(modelScene([''], 'data-spin'));
