@@ -1,5 +1,5 @@
 import { NeutralToneMapping, WebGLRenderer, type WebGLRenderTarget } from 'three';
-import { swapDetail } from '../assets/other-detail.ts';
+import { swapDetail } from '../common/other-detail.ts';
 import { createFullScreen } from './full-screen.ts';
 import type { Quality } from './quality.ts';
 import { createTarget } from './targets.ts';

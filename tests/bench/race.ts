@@ -8,8 +8,8 @@ const SWEEP_SECONDS = 3;
 const LOADED_MS = 2000;
 
 /** One contender's figures for one cold visit. */
-function runOnce(folder) {
-  return visit(folder, async (page, asked) => {
+export function runOnce(folder, open) {
+  return open(folder, async (page, asked) => {
     const first = await firstFrame(page, asked);
     const early = first.files;
     const kB = (files) => files.reduce((sum, { bytes }) => sum + bytes, 0) / 1000;
@@ -55,7 +55,7 @@ function runOnce(folder) {
 }
 
 /** Takes the contenders in turn, `rounds` times, and prints their medians and our ratios to the best peer. */
-export async function race(work, ours, rounds) {
+export async function race(work, ours, rounds, open = visit) {
   const sites = { Scrollstage: ours.out };
   for (const [name, script] of Object.entries(PEERS))
     sites[name] = await buildPeer(work, script, 'plain', ours.plain);
@@ -66,10 +66,12 @@ export async function race(work, ours, rounds) {
   const runs = Object.fromEntries(Object.keys(sites).map((name) => [name, []]));
   for (let round = 1; round <= rounds; round++) {
     console.log(`Round ${round} of ${rounds}`);
-    for (const [name, folder] of Object.entries(sites)) runs[name].push(await runOnce(folder));
+    for (const [name, folder] of Object.entries(sites)) runs[name].push(await runOnce(folder, open));
   }
   const table = Object.fromEntries(Object.entries(runs).map(([name, all]) => [name, mediansOf(all)]));
   console.table(table);
+  const times = runs.Scrollstage.map((run) => run['first frame, s'].toFixed(2));
+  console.log(`Our first frames, s: ${times.join(', ')}`);
   for (const suffix of ['', ', our models']) {
     const ratio = (figure, best) =>
       (

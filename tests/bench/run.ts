@@ -13,6 +13,7 @@ import { scaling } from './scaling.ts';
 import { scanBuild } from './scan-build.ts';
 import { scanRace } from './scan-race.ts';
 import { buildOurs } from './sites.ts';
+import { visitInWebKit } from './visit-webkit.ts';
 
 const work = mkdtempSync(join(tmpdir(), 'scrollstage-bench-'));
 const rounds = Number(process.env.ROUNDS ?? 3);
@@ -21,6 +22,7 @@ const triangles = (process.env.TRIANGLES ?? '200000,2000000').split(',').map(Num
 const ours = () => buildOurs(work, 'ours', SCENES);
 const PARTS = {
   race: async () => race(work, await ours(), rounds),
+  webkit: async () => race(work, await ours(), rounds, visitInWebKit),
   assembly: () => assemblyRace(work, sizes, rounds),
   scan: () => scanRace(work, triangles, rounds),
   'scan-build': () => scanBuild(triangles),

@@ -14,8 +14,13 @@ export const PHONE = {
   isMobile: true,
   hasTouch: true,
 };
-const START_UP_MS = 2000;
-const NETWORK = { offline: false, latency: 60, downloadThroughput: 9e6 / 8, uploadThroughput: 9e6 / 8 };
+export const START_UP_MS = 2000;
+export const NETWORK = {
+  offline: false,
+  latency: 60,
+  downloadThroughput: 9e6 / 8,
+  uploadThroughput: 9e6 / 8,
+};
 
 export const median = (values) => [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)];
 
@@ -37,20 +42,30 @@ export async function firstFrame(page, asked) {
   };
 }
 
-/** Serves a folder gzipped, and notes when each file was asked for and what it weighs. */
-async function serveGzipped(folder) {
+/**
+ * Serves a folder gzipped, and notes when each file was asked for and what it weighs. `read` may change a file, and
+ * `send` may take its time.
+ */
+export async function serveGzipped(
+  folder,
+  read = readFileSync,
+  send = (response, body) => response.end(body),
+) {
   const asked = [];
   const files = readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => {
       const path = join(entry.parentPath, entry.name);
-      const body = gzipSync(readFileSync(path));
+      const body = gzipSync(read(path));
       const type = TYPES[extname(path)] ?? 'application/octet-stream';
       const answer = (_, response) => {
         asked.push({ name: entry.name, bytes: body.length, epochMs: Date.now() });
-        response
-          .writeHead(200, { 'content-type': type, 'content-encoding': 'gzip', 'content-length': body.length })
-          .end(body);
+        response.writeHead(200, {
+          'content-type': type,
+          'content-encoding': 'gzip',
+          'content-length': body.length,
+        });
+        send(response, body);
       };
       return [relative(folder, path), answer];
     });

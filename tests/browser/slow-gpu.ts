@@ -10,4 +10,3 @@ export function slowTheGpu() {
     return isLate ? gl.UNSIGNALED : getSyncParameter.call(this, fence, name);
   };
 }
-

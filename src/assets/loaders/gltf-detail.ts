@@ -1,6 +1,6 @@
 import { BufferGeometry } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
-import { pairDetails } from '../other-detail.ts';
+import { pairDetails } from '../../common/other-detail.ts';
 import { fullPixelRatio } from '../../common/pixel-ratio.ts';
 import { warn } from '../fault.ts';
 import type { AssetFile } from '../loader.ts';
@@ -21,6 +21,7 @@ function replace(coarse: BufferGeometry, fine: BufferGeometry | undefined) {
   });
   kept.boundingSphere = fine.boundingSphere;
   pairDetails(coarse, kept);
+  coarse.addEventListener('dispose', () => kept.dispose());
   Object.assign(coarse.attributes, fine.attributes);
   const { index, boundingBox, boundingSphere } = fine;
   Object.assign(coarse, { index, boundingBox, boundingSphere });

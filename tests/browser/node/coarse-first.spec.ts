@@ -77,7 +77,10 @@ test('a scan whose finer geometry is missing stays coarse, and says so', async (
 test.describe('with motion', () => {
   test.use({ reducedMotion: 'no-preference' });
 
-  test('a slow GPU gets the coarse copy while the page moves, and the very same picture at rest', async ({ site, page }) => {
+  test('a slow GPU gets the coarse copy while the page moves, and the very same picture at rest', async ({
+    site,
+    page,
+  }) => {
     const scene = sceneOf('m.glb', ['', 'data-orbit="70deg 60deg"'], 'data-occlusion="0"');
     await site.build({ 'm.glb': await glb(await scanOf(70_000)), 'index.html': htmlOf(scene, PLAIN) });
     await page.addInitScript(installProbe);

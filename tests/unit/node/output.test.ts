@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, symlinkSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect } from 'vitest';
@@ -6,7 +6,7 @@ import { applyEdits, decodeHtml } from '../../../src/node/pages/encoding.ts';
 import { exportedModel } from '../../support/exported-model.ts';
 import { trio } from '../../support/models.ts';
 import { stl } from '../../support/sails.ts';
-import { htmlOf, sceneOf } from '../../support/sites.ts';
+import { htmlOf, openScratch, sceneOf } from '../../support/sites.ts';
 import { attributeIn, digestOf, test } from './scratch.ts';
 
 const model = await exportedModel({ parts: 1, side: 64 });
@@ -176,4 +176,21 @@ test('without a browser it warns once and goes on', async ({ site }) => {
   expect(stderr.match(/No posters are rendered/g)).toHaveLength(1);
   expect(status).toBe(0);
   expect(existsSync(site.path('out/two.html'))).toBe(true);
+});
+
+test('a cache that is copied to another machine, with the project somewhere else, saves all the work', async ({
+  site,
+}) => {
+  const other = openScratch();
+  const build = async (scratch) => {
+    scratch.write(simple);
+    const env = { SCROLLSTAGE_CACHE: scratch.path('cache') };
+    return (await scratch.cli(['build', 'site', '--out', 'out', '--no-posters'], { env })).stdout;
+  };
+  expect(await build(site)).toContain('Optimising m.glb (0 of 1 scenes done)');
+  cpSync(site.path('cache'), other.path('cache'), { recursive: true });
+  expect(await build(other)).toMatch(/^Checked.*\n\n.*Wrote/s);
+  expect(readdirSync(other.path('cache'))).toEqual(readdirSync(site.path('cache')));
+  expect(digestOf(other.read('out'))).toEqual(digestOf(site.read('out')));
+  other.close();
 });
