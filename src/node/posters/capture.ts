@@ -31,6 +31,8 @@ const DEVICES = {
   mobile: { viewport: { width: 390, height: 844 }, deviceScaleFactor: 1.5 },
 };
 const PATIENCE_MS = 180_000;
+/** No one sees the page, and an emulated GPU would take long over each of its frames. WebGL is not affected. */
+const PLAIN_COMPOSITOR = '--disable-gpu-compositing';
 
 /** Runs in the page: the scene's own canvas at a step, with its dimensions, and without text, labels or background. */
 async function capture([selector, patienceMs]: [string, number]) {
@@ -88,6 +90,7 @@ async function open(browser: Browser, posterPage: PosterPage, variant: keyof typ
   await tab.goto(url.href, { timeout: PATIENCE_MS });
   await tab.evaluate(showHidden, posterPage.scenes);
   await tab.evaluate(`window.failures = new Map();
+    document.documentElement.style.setProperty('--scrollstage-fade', '0s');
     window.drawDimensions = ${drawDimensions};
     window[Symbol.for('scrollstage.shutter')] = 'closed';
     addEventListener('scrollstage:error', (event) => failures.set(event.target, event.detail.message));
@@ -96,12 +99,14 @@ async function open(browser: Browser, posterPage: PosterPage, variant: keyof typ
 }
 
 async function encode(png: string): Promise<Screenshot | undefined> {
-  const image = sharp(Buffer.from(png.slice(png.indexOf(',')), 'base64'));
-  const { data, info } = await image
-    .webp({ quality: 72, alphaQuality: 85 })
+  const { data, info } = await sharp(Buffer.from(png.slice(png.indexOf(',')), 'base64'))
+    .ensureAlpha()
+    .raw()
     .toBuffer({ resolveWithObject: true });
-  const isEmpty = (await image.stats()).channels[3]?.max === 0;
-  return isEmpty ? undefined : { bytes: data, width: info.width, height: info.height };
+  if (!data.some((value, at) => at % 4 === 3 && value > 0)) return undefined;
+  const { width, height } = info;
+  const image = sharp(data, { raw: { width, height, channels: 4 } });
+  return { bytes: await image.webp({ quality: 72, alphaQuality: 85 }).toBuffer(), width, height };
 }
 
 /** A headless browser that photographs stages, or the reason why there is none. */
@@ -115,7 +120,7 @@ export async function openBrowser() {
   }
   if (!executablePath) return 'no Chrome or Chromium was found';
   try {
-    browser = await chromium.launch({ executablePath, args: BROWSER_ARGS });
+    browser = await chromium.launch({ executablePath, args: [...BROWSER_ARGS, PLAIN_COMPOSITOR] });
   } catch (error) {
     return `${executablePath} did not start (${(error as Error).message.split('\n')[0]})`;
   }
