@@ -41,8 +41,10 @@ function fetchFiles() {
 /** Whether a scene begins in the first screen of a visit from the top, with nothing around it that could clip it. */
 function isInPlainView(scene: HTMLElement) {
   const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  for (let box = scene.parentElement; box; box = box.parentElement)
-    if (box.matches('details') || getComputedStyle(box).overflowY !== 'visible') return false;
+  for (let box = scene.parentElement; box; box = box.parentElement) {
+    const { overflowY, contentVisibility } = getComputedStyle(box);
+    if (box.matches('details') || overflowY !== 'visible' || contentVisibility === 'hidden') return false;
+  }
   const { top, bottom } = scene.getBoundingClientRect();
   return visit?.type === 'navigate' && !location.hash && top < innerHeight && bottom > 0;
 }

@@ -2,7 +2,7 @@ import { counted } from '../common/problem.ts';
 import { createBuildContext } from './build-context.ts';
 import type { Story } from './check/check-pages.ts';
 import { type Files, totalSize } from './content.ts';
-import { type Delivery, deliver } from './deliver.ts';
+import { deliverAll } from './deliver-all.ts';
 import type { Weight } from './output/weights.ts';
 import { applyEdits } from './pages/encoding.ts';
 import type { Folder } from './pages/folder.ts';
@@ -48,13 +48,10 @@ export async function finishStories(stories: Story[], job: Job): Promise<Finishe
   const replaced = new Set<string>();
   const [earlyName, earlyCode] = await bundleEarly();
   const early = context.pathOf(earlyName);
+  const delivered = await deliverAll(stories, folder, context, () => scenes.done++);
   const planned = [];
   for (const story of stories) {
-    const deliveries: Delivery[] = [];
-    for (const scene of story.scenes) {
-      deliveries.push(await deliver(scene, story, folder, context));
-      scenes.done++;
-    }
+    const deliveries = story.scenes.flatMap((scene) => delivered.get(scene) ?? []);
     planned.push({ story, deliveries, takePosters: await renderer?.plan(story.page, deliveries) });
   }
   try {
@@ -80,7 +77,7 @@ export async function finishStories(stories: Story[], job: Job): Promise<Finishe
     await renderer?.close();
   }
   for (const path of kept.keys()) replaced.delete(path);
-  const { weights } = context;
+  const weights = context.weights.toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
   if (posters.size > 0)
     weights.push({ name: counted(posters.size, 'poster'), after: totalSize(posters.values()) });
   return {

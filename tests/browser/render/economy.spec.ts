@@ -1,6 +1,6 @@
 import { SphereGeometry } from 'three';
 import { ourPage } from '../../bench/story.ts';
-import { glbOf, trio } from '../../support/models.ts';
+import { glbOf } from '../../support/models.ts';
 import { gzippedSize, scriptsIn } from '../../support/scripts.ts';
 import { test as built } from '../built.ts';
 import { expect, modelScene, test } from '../lab.ts';
@@ -119,7 +119,8 @@ test('where shaders compile in parallel, none is used before it is ready', async
 built(
   'the script before a first frame is at most 220 kB, and text and poster need none of it',
   async ({ site, page }) => {
-    await site.build({ 'index.html': ourPage(['trio.glb']), 'trio.glb': await trio() }, { posters: true });
+    const box = await glbOf([{ name: 'Box', color: 'green' }]);
+    await site.build({ 'index.html': ourPage(['box.glb']), 'box.glb': box }, { posters: true });
     const named = scriptsIn(site.text('out/index.html'));
     expect(gzippedSize(named.map((path) => site.text(`out/${path}`)))).toBeLessThanOrEqual(220_000);
     // No other script ever comes.
