@@ -2,8 +2,9 @@ import type { ShaderPatch } from './shader-patch.ts';
 
 /**
  * Keeps the form of dark parts. The neutral tone mapping takes 0.04 off every colour, for a reflection that is
- * seldom so strong, and so turns tyres and dark scans black: dark colours get some of that back. And dark metal, which
- * has no diffuse light, gets a fill as a photographer would give it.
+ * seldom so strong, and so turns tyres and dark scans black: dark colours get some of that back. Dark metal, which
+ * has no diffuse light, gets a fill as a photographer would give it. And what an occlusion map takes away partly
+ * bounces back, the more so the paler the surface.
  */
 export const SHADOW_DETAIL: ShaderPatch = {
   name: 'shadow detail',
@@ -11,6 +12,10 @@ export const SHADOW_DETAIL: ShaderPatch = {
     lights_fragment_maps: `
       #ifdef STANDARD
       radiance += iblIrradiance * RECIPROCAL_PI * metalnessFactor * .65 * saturate(1. - 1.15 * max3(diffuseColor.rgb));
+      #endif`,
+    aomap_fragment: `
+      #ifdef USE_AOMAP
+      reflectedLight.indirectDiffuse /= 1. - .95 * min(diffuseColor.rgb, .7) * (1. - ambientOcclusion);
       #endif`,
     opaque_fragment: `
       #if defined(TONE_MAPPING) && !defined(IS_GLASS)
