@@ -56,6 +56,11 @@ function wholeOrList<T>(value: string, find: (name: string) => T[]): Found<T> {
 }
 
 function findPlain(name: string, parts: readonly Part[]): Match[] {
+  // It means everything, also what has no name at all.
+  if (name === '*')
+    return parts.flatMap((part): Match[] =>
+      part.name || part.materials.length > 0 ? [{ part, by: part.name ? 'node' : 'mesh' }] : [],
+    );
   const byNode = parts.filter((part) => fits(name, part.name) || isIndex(name, part.index));
   if (byNode.length > 0) return byNode.map((part) => ({ part, by: 'node' }));
   const byMesh = parts.filter((part) => fits(name, part.mesh));

@@ -21,6 +21,7 @@ test.each([
   ['Left', '0 node'],
   ['Disc', '1 mesh,3 mesh'],
   ['Steel', '3 material,4 material'],
+  ['Right/*', '3 node,4 mesh,5 mesh'],
   ['#4', '4 node'],
   ['W*l*5', '1 node,3 node'],
   ['Nut, M4 [a/b]', '6 node'],
@@ -37,3 +38,8 @@ test.each(['Wheel 3x5', 'Wheel_35', 'Left/Piston_1', '#99', 'Wheel*Wheel 3.5', '
     expect(findParts(value, parts)).toEqual({ matches: [], unknown: [value] });
   },
 );
+
+test('a lone * takes in a scan that has no name of any kind', () => {
+  const scan = { index: 0, name: '', mesh: '', materials: [''] };
+  expect(findParts('*', [scan]).matches).toEqual([{ part: scan, by: 'mesh' }]);
+});
