@@ -1,7 +1,7 @@
 // `data-pieces`: an explosion as a manual draws it. Each piece slides straight out until it is clear of all in its way.
 import { type Box3, Vector3 } from 'three';
 import { groupBy } from '../../common/memo.ts';
-import { boxOf, sphereOf } from '../../model/bounds.ts';
+import { boxOf, reachAlong, sphereOf } from '../../model/bounds.ts';
 import { matchFinder, outermost } from '../../model/match.ts';
 import type { Parts } from '../../model/parts.ts';
 import type { Primitive } from '../../model/primitive.ts';
@@ -13,6 +13,8 @@ const GAP = 0.4;
 const SAME_CENTRE = 0.01;
 /** Boxes that overlap by less than this share of the smaller one only touch. */
 const TOUCHING = 0.05;
+/** A piece narrower than this share of what it leaves is a bolt, and no shaft. */
+const NARROW = 0.15;
 const AXES = [0, 1, 2];
 
 interface Piece {
@@ -29,8 +31,18 @@ function pieceOf(primitives: Primitive[]): Piece {
 
 const bySize = (a: Piece, b: Piece) => b.size.lengthSq() - a.size.lengthSq();
 
+/** Whether a piece has no corners, as seen along an axis. */
+function isRound({ primitives, size, centre }: Piece, axis: number): boolean {
+  const diagonal = new Vector3(1, 1, 1).setComponent(axis, 0).normalize();
+  return [1, -1].every((sign) => {
+    diagonal.multiplyScalar(sign);
+    return reachAlong(primitives, diagonal) - diagonal.dot(centre) < 0.58 * size.getComponent((axis + 1) % 3);
+  });
+}
+
 /** A rod or a disc leaves along its own axis. Anything else leaves by the side of the whole that it is nearest to. */
-function axisOf({ size, centre }: Piece, whole: Piece): number {
+function axisOf(piece: Piece, whole: Piece): number {
+  const { size, centre } = piece;
   const sides = size.toArray();
   const differ = (a: number, b: number) =>
     Math.abs(Math.log((sides[a % 3] as number) / (sides[b % 3] as number)));
@@ -41,7 +53,9 @@ function axisOf({ size, centre }: Piece, whole: Piece): number {
       (whole.size.getComponent(axis) || 1),
   );
   const most = Math.max(...outwards);
-  return own ?? (most < SAME_CENTRE ? 1 : outwards.indexOf(most));
+  // A box that stands out of the whole's side is no disc, though two of its sides be equal.
+  if (own !== undefined && (most < 0.5 || isRound(piece, own))) return own;
+  return most < SAME_CENTRE ? 1 : outwards.indexOf(most);
 }
 
 function isInLine(a: Box3, b: Box3, along: number): boolean {
@@ -84,7 +98,11 @@ export function offsetsOfPieces(
     const axis = givenAxis ?? axisOf(piece, base);
     const off = piece.centre.getComponent(axis) - base.centre.getComponent(axis);
     const isCentred = Math.abs(off) < SAME_CENTRE * radius;
-    return { piece, axis, sign: isCentred ? 1 : Math.sign(off), off: isCentred ? 0 : Math.abs(off) };
+    const [inner, half] = [isCentred ? 0 : Math.abs(off), piece.size.getComponent(axis) / 2];
+    const width = ({ size }: Piece) => size.getComponent((axis + 1) % 3);
+    // A screw's head lies outside the cover that it holds, though its middle does not. A shaft is inside all that it carries.
+    const isShaft = inner < half && width(piece) > NARROW * width(base);
+    return { piece, axis, sign: isCentred ? 1 : Math.sign(off), off: isShaft ? inner : inner + half };
   });
   const offsets = new Float64Array(3 * parts.primitives.length);
   // The innermost go first, so that the pieces keep their order.

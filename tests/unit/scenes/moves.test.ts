@@ -105,6 +105,19 @@ test('concentric pieces come apart along their own axis, a piece stays whole, an
   expect([second.centre.slice(1), plug.centre]).toEqual([near(0, 0), near(first.centre[0], 0.2, 0)]);
 });
 
+test('a screw ends up outside its cover, and a square box on the side leaves sideways', async () => {
+  const children = [
+    part('Housing', [0, 0, 0], new BoxGeometry(4, 4, 4)),
+    part('Cover', [0, 2.2, 0], new BoxGeometry(4, 0.4, 4)),
+    part('Screw', [1.5, 0.8, 1.5], new CylinderGeometry(0.1, 0.1, 3.6)),
+    part('Hopper', [0, 0, 3], new BoxGeometry(1, 2, 2)),
+  ];
+  const at = await tell(children, [{ explode: '1', pieces: 'Cover, Screw, Hopper' }]);
+  expect(at(0, 'Screw').box.min.y).toBeGreaterThan(at(0, 'Cover').box.max.y);
+  expect(at(0, 'Hopper').centre.slice(0, 2)).toEqual(near(0, 0));
+  expect(at(0, 'Hopper').box.min.z).toBeGreaterThan(2.1);
+});
+
 test('however pieces overlap, none does once they are drawn apart', async () => {
   const triple = (min, max) => fc.tuple(...Array(3).fill(fc.integer({ min, max })));
   const boxes = fc.array(fc.tuple(triple(-2, 2), triple(1, 4)), { minLength: 2, maxLength: 8 });
