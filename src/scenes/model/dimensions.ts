@@ -14,7 +14,10 @@ import { findSubject } from './subject.ts';
 /** A line that would cost more than this outside the whole model, as in a close-up, stands beside its own parts. */
 const MOST_COST = 1.2;
 const UNMOVED = new Matrix4();
-const [along, across, other, reversed] = [new Vector3(), new Vector3(), new Vector3(), new Vector3()];
+/** In radians: a face that is this near to square on counts as the end, and its outer edge is taken. */
+const LEAN = 0.02;
+const [along, across, other, leaning] = [new Vector3(), new Vector3(), new Vector3(), new Vector3()];
+const [low, high] = [new Vector3(), new Vector3()];
 
 /** What is measured: its length at rest, and the several ways in which a line can lie along it now. */
 interface Target {
@@ -41,7 +44,15 @@ function exactBox(primitives: Primitive[]): Box3 {
   return box;
 }
 
-/** Along one of the four edges of the parts' box, and out by either face of that edge. The box turns with `data-turn`. */
+/** Where some primitives end, in terms of `along`, `across` and `other`. Leaning the direction a little tells the last two. */
+function findEnd(primitives: Primitive[], sign: number, out: Vector3) {
+  const reach = reachAlong(primitives, leaning.copy(along).multiplyScalar(sign));
+  const leant = reachAlong(primitives, leaning.addScaledVector(across, LEAN));
+  const leantAgain = reachAlong(primitives, leaning.addScaledVector(other, LEAN));
+  out.set(reach, (leant - reach) / LEAN, (leantAgain - leant) / LEAN);
+}
+
+/** From the parts' two ends, out by one of four sides, at its near or its far edge. The sides turn with `data-turn`. */
 function extentOf(primitives: Primitive[], axis: number, isExact: boolean): Target {
   const { min, max } = isExact ? exactBox(primitives) : boxOf(primitives);
   const isOne = () => primitives.every(({ move }) => move === primitives[0]?.move);
@@ -54,11 +65,16 @@ function extentOf(primitives: Primitive[], axis: number, isExact: boolean): Targ
       along.setFromMatrixColumn(move, axis);
       across.setFromMatrixColumn(move, (axis + 1 + (way >> 2)) % 3).multiplyScalar(way & 1 ? -1 : 1);
       other.setFromMatrixColumn(move, (axis + 2 - (way >> 2)) % 3).multiplyScalar(way & 2 ? -1 : 1);
+      findEnd(primitives, -1, low);
+      findEnd(primitives, 1, high);
+      const outer = Math.max(low.y, high.y);
       out.side.copy(across);
-      out.from.copy(across).multiplyScalar(reachAlong(primitives, across));
-      out.to.copy(out.from.addScaledVector(other, reachAlong(primitives, other)));
-      out.from.addScaledVector(along, -reachAlong(primitives, reversed.copy(along).negate()));
-      out.to.addScaledVector(along, reachAlong(primitives, along));
+      out.from.copy(across).multiplyScalar(outer);
+      out.to.copy(out.from.addScaledVector(other, (low.z + high.z) / 2));
+      out.from.addScaledVector(along, -low.x);
+      out.to.addScaledVector(along, high.x);
+      out.insets[0] = outer - low.y;
+      out.insets[1] = outer - high.y;
       return out;
     },
   };
@@ -85,6 +101,7 @@ function findTarget(
       along.subVectors(out.to.copy(second.locate().center), out.from.copy(first.locate().center));
       out.side.setFromMatrixPosition(camera.matrixWorld).sub(out.from).cross(along).normalize();
       if (way) out.side.negate();
+      out.insets.fill(0);
       return out;
     },
   };
@@ -99,7 +116,7 @@ export function createDimensions(
   camera: PerspectiveCamera,
   metres: number | undefined,
 ) {
-  const span: Span = { from: new Vector3(), to: new Vector3(), side: new Vector3() };
+  const span: Span = { from: new Vector3(), to: new Vector3(), side: new Vector3(), insets: [0, 0] };
   const dimensions = context.markup.steps.flatMap(({ dimensions: own }, step) =>
     own.map(({ element, values }) => {
       const isEmpty = !element.textContent.trim();
@@ -181,12 +198,12 @@ export function createDimensions(
         label.shown = 0;
         return;
       }
-      const { from, to, side } = target.span(way, span);
+      const { from, to, side, insets } = target.span(way, span);
       const distance = distanceToClear(span, clears, rank, camera);
-      line[0].copy(from);
+      line[0].copy(from).addScaledVector(side, -insets[0]);
       line[1].copy(from).addScaledVector(side, distance);
       line[2].copy(to).addScaledVector(side, distance);
-      line[3].copy(to);
+      line[3].copy(to).addScaledVector(side, -insets[1]);
       label.point.lerpVectors(line[1], line[2], 0.5);
     },
   };

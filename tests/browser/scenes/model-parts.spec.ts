@@ -98,6 +98,22 @@ test('a dimension has its true value in the language of the page, stands clear, 
   await expect(page.locator('i[data-measure]')).toHaveText(['', '', 'Own']);
 });
 
+test("a dimension's extension lines reach the model where it ends, however far that is from the line", async ({
+  lab,
+  page,
+}) => {
+  const step = [`${FRONT} data-move="Left: 0 1 0"`, '<i data-measure="* x"></i>'];
+  await lab.open(modelScene([step]));
+  const path = await page.locator('[data-dimension]').getAttribute('d');
+  const feet = [...path.matchAll(/M\S+ ([\d.]+)L/g)].slice(-2).map(([, y]) => Number(y));
+  const picture = await lab.stage();
+  const gaps = ['red', 'blue'].map((color, end) => {
+    const { top, bottom } = picture.find(color);
+    return Math.min(Math.abs(feet[end] - top), Math.abs(feet[end] - bottom));
+  });
+  expect(Math.max(...gaps)).toBeLessThan(12);
+});
+
 test('a tint keeps the shading, fills a cut, and follows a theme', async ({ lab, page }) => {
   const steps = [
     'data-orbit="35 60" data-tint="Left: var(--own); Middle*, Right: blue"',
