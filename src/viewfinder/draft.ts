@@ -1,5 +1,6 @@
 import type { SceneContext, SceneKind } from '../index.ts';
 import { DEFAULT_ORBIT, type Orbit, orbit as parseOrbit } from '../markup/values.ts';
+import type { Showing } from '../scenes/model/model.ts';
 
 /** Whole degrees and percent, as they are written, so that what is shown is exactly what is copied. */
 export interface Aim {
@@ -28,6 +29,7 @@ function aimOf({ azimuth, polar, zoom }: Orbit, focus = ''): Aim {
 /** Tries attributes on a step of the live page. The real scene shows them, and `discard` takes them back. */
 export function createDraft(refresh: () => void) {
   const contexts = new Map<Element, SceneContext>();
+  const showings = new WeakMap<SceneContext, Showing>();
   const originals = new Map<Element, Map<string, string | null>>();
   const stale = new Set<SceneContext>();
 
@@ -58,6 +60,7 @@ export function createDraft(refresh: () => void) {
       async (context) => {
         contexts.set(context.element, context);
         const player = await kind(context);
+        if ('showing' in player) showings.set(context, player.showing as Showing);
         return {
           ...player,
           update(frame) {
@@ -71,6 +74,13 @@ export function createDraft(refresh: () => void) {
     read(element: Element, variant: 'desktop' | 'mobile'): Aim | undefined {
       const values = find(element).step?.values[variant];
       return values && aimOf(values.orbit ?? DEFAULT_ORBIT, values.focus);
+    },
+
+    /** The stage and the model of a step's scene, while it runs. */
+    sceneOf(element: Element) {
+      const { context } = find(element);
+      const showing = context && !context.signal.aborted && showings.get(context);
+      return showing ? { stage: context.stage, showing } : undefined;
     },
 
     /** An orbit shows in the next frame. Anything else is read by the scene as it starts, so it is started anew. */
@@ -97,9 +107,11 @@ export function createDraft(refresh: () => void) {
   };
 }
 
+/** Text as it is written between an attribute's quotes. */
+export const quoted = (text: string) => text.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
+
 /** The attributes to paste into the step. An empty focus is written too, or the step would keep an earlier one. */
 export function attributesOf(aim: Aim, variant: 'desktop' | 'mobile'): string {
   const suffix = variant === 'mobile' ? '-mobile' : '';
-  const focus = aim.focus.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
-  return `data-orbit${suffix}="${orbitText(aim)}" data-focus${suffix}="${focus}"`;
+  return `data-orbit${suffix}="${orbitText(aim)}" data-focus${suffix}="${quoted(aim.focus)}"`;
 }

@@ -8,7 +8,7 @@ const STYLES = `
   box-shadow: 0 10px 32px #0005; color-scheme: dark;
 }
 .card { padding: 14px 16px 16px; }
-header, footer, .part { display: flex; gap: 8px; align-items: center; }
+header, footer, .part, .point { display: flex; gap: 8px; align-items: center; }
 h2 { flex: 1; margin: 0; font-size: 14px; font-weight: 600; }
 h2 span, p, label > span:first-child { color: #aeb0b8; font-weight: 400; }
 p { margin: 6px 0 10px; }
@@ -29,7 +29,13 @@ label { display: grid; grid-template-columns: 62px 1fr 52px; gap: 8px; align-ite
 label > span:last-child { text-align: right; font-variant-numeric: tabular-nums; }
 input { width: 100%; margin: 0; accent-color: #ffc46b; }
 .part { margin: 10px 0; }
-.part output { flex: 1; color: #ffc46b; }
+.point { margin: 4px 0 10px; flex-wrap: wrap; }
+.part output, .point code { flex: 1; color: #ffc46b; }
+.point code { flex-basis: 100%; user-select: all; }
+.point button { flex: 1; }
+.ring { position: fixed; z-index: 2147482999; translate: -50% -50%; border: 1.5px solid #ffc46b; border-radius: 50%;
+  background: radial-gradient(circle, #ffc46b 3px, #000 3.5px 4px, transparent 4.5px); pointer-events: none;
+  box-shadow: 0 0 0 1px #0008; }
 .part output:empty::before { content: "No part picked"; color: #aeb0b8; font-family: system-ui, sans-serif; }
 pre { margin: 0 0 10px; padding: 9px 11px; border-radius: 8px; background: #000000a0; white-space: pre-wrap; user-select: all; }
 .copy { flex: 1; border: 0; background: #ffc46b; color: #1d1503; font-weight: 600; }
@@ -54,4 +60,13 @@ export function createShadow(name: string, html: string) {
   root.adoptedStyleSheets = [sheet];
   root.innerHTML = html;
   return { host, find: <E extends HTMLElement>(selector: string) => root.querySelector(selector) as E };
+}
+
+/** Puts text on the clipboard, and says on the button whether that worked. */
+export async function copyWith(button: HTMLElement, text: string): Promise<void> {
+  const copied = await navigator.clipboard?.writeText(text).then(
+    () => true,
+    () => false,
+  );
+  button.textContent = copied ? 'Copied' : 'Select the text above to copy it';
 }

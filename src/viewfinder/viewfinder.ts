@@ -3,7 +3,8 @@ import type { Story } from '../index.ts';
 import { MOBILE_QUERY } from '../markup/grammar.ts';
 import { type Aim, attributesOf, type Draft } from './draft.ts';
 import { watchGestures } from './gestures.ts';
-import { createShadow } from './shadow.ts';
+import { createPicker, PICKER } from './picker.ts';
+import { copyWith, createShadow } from './shadow.ts';
 
 const DIALS = [
   { key: 'azimuth', label: 'Around', min: -360, max: 360, unit: '°' },
@@ -18,22 +19,32 @@ const TOOL = `<aside aria-label="Viewfinder">
   <button class="opener" hidden>Viewfinder</button>
   <div class="card panel" hidden>
     <header><h2>Viewfinder <span></span></h2><button class="close">Close</button></header>
-    <p>Drag the model to orbit. Click a part for its name.</p>
+    <p>Drag the model to orbit. Click it for a part and a point.</p>
     ${DIALS.map(dial).join('')}
     <div class="part"><output></output><button class="focus">Focus</button><button class="whole">Whole</button></div>
+    ${PICKER.panel}
     <pre></pre>
     <footer><button class="copy" aria-live="polite"></button><button class="reset">Reset</button></footer>
   </div>
+  ${PICKER.ring}
 </aside>`;
 
 /** An aid to writing a step's attributes: it shows a view, and spells it. It saves nothing. */
 export function startViewfinder(root: HTMLElement, story: Story, draft: Draft, signal: AbortSignal): void {
   const { host, find } = createShadow('scrollstage-viewfinder', TOOL);
-  signal.addEventListener('abort', () => host.remove());
+  signal.addEventListener('abort', () => {
+    picker.clear();
+    host.remove();
+  });
   const variant = () => (matchMedia(MOBILE_QUERY).matches ? 'mobile' : 'desktop');
   let step: HTMLElement | undefined;
   let aim: Aim | undefined;
   let open: AbortController | undefined;
+
+  const picker = createPicker(find, () => step && draft.sceneOf(step), {
+    show,
+    closeUp: (focus) => change({ focus, zoom: 100 }),
+  });
 
   function show() {
     find('.opener').hidden = !step || Boolean(open);
@@ -77,31 +88,23 @@ export function startViewfinder(root: HTMLElement, story: Story, draft: Draft, s
   function close() {
     open?.abort();
     open = undefined;
+    picker.clear();
     draft.discard();
     show();
     find('.opener').focus();
   }
 
-  async function copy() {
-    const text = aim ? attributesOf(aim, variant()) : '';
-    const copied = await navigator.clipboard?.writeText(text).then(
-      () => true,
-      () => false,
-    );
-    find('.copy').textContent = copied ? 'Copied' : 'Select the text above to copy it';
-  }
-
   const onClick = (selector: string, action: () => void) => find(selector).addEventListener('click', action);
   onClick('.opener', () => {
     open = childOf(signal);
-    watchGestures(() => aim, change, open.signal);
+    watchGestures(() => aim, change, picker.pick, open.signal);
     addEventListener('keydown', ({ key }) => key === 'Escape' && close(), { signal: open.signal });
     read();
     change({});
     find('.close').focus();
   });
   onClick('.close', close);
-  onClick('.copy', copy);
+  onClick('.copy', () => copyWith(find('.copy'), aim ? attributesOf(aim, variant()) : ''));
   onClick('.reset', () => draft.discard());
   onClick('.focus', () => change({ focus: find('output').textContent, zoom: 100 }));
   onClick('.whole', () => change({ focus: '', zoom: 100 }));
@@ -114,16 +117,9 @@ export function startViewfinder(root: HTMLElement, story: Story, draft: Draft, s
   root.addEventListener(
     'scrollstage:step',
     ({ detail }) => {
+      if (detail.scene !== step?.closest('[data-scene]')) picker.clear();
       step = detail.scene.matches('[data-scene="model" i]') ? detail.step : undefined;
       read();
-    },
-    { signal },
-  );
-  root.addEventListener(
-    'scrollstage:pick',
-    ({ detail }) => {
-      if (detail.type === 'tap') find('output').textContent = detail.name;
-      show();
     },
     { signal },
   );

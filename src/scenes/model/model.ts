@@ -1,3 +1,4 @@
+import type { PerspectiveCamera, Plane } from 'three';
 import { metresPerUnit } from '../../assets/file-space.ts';
 import type { Model } from '../../assets/model.ts';
 import { clamp } from '../../common/math.ts';
@@ -13,7 +14,7 @@ import { watchDetail } from '../../model/detail.ts';
 import { createDrawing, type Looks } from '../../model/drawing.ts';
 import { aim, createShot } from '../../model/framing.ts';
 import { addGroundShadow } from '../../model/ground-shadow.ts';
-import { createParts } from '../../model/parts.ts';
+import { createParts, type Parts } from '../../model/parts.ts';
 import { watchPointer } from '../../model/picking.ts';
 import { createCaster } from '../../model/raycast.ts';
 import type { View } from '../../render/view.ts';
@@ -28,8 +29,19 @@ import { createShots } from './shots.ts';
 
 type Variant = Frame['variant'];
 
+/** What the viewfinder needs to tell which spot of the model lies under a click. */
+export interface Showing {
+  parts: Parts;
+  camera: PerspectiveCamera;
+  cut?(): Plane | undefined;
+}
+
 /** The `model` scene. It wires the attributes' modules together: first what poses the parts, then what draws them. */
-export async function playModel(given: SceneContext, view: View, model: Model): Promise<Player> {
+export async function playModel(
+  given: SceneContext,
+  view: View,
+  model: Model,
+): Promise<Player & { showing: Showing }> {
   const { markup, values, signal } = given;
   const modules = await loadModules(given);
   signal.throwIfAborted();
@@ -162,6 +174,7 @@ export async function playModel(given: SceneContext, view: View, model: Model): 
   return {
     ambient: rig.ambient || uses(markup, 'play'),
     pending: anchors?.pending,
+    showing: { parts, camera: view.camera, cut: cut?.activePlane },
 
     update(frame) {
       if (isStale) drawing.invalidate();

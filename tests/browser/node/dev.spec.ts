@@ -81,6 +81,64 @@ test('the viewfinder orbits, names a part, and copies attributes that give the s
   await expect.poll(async () => Math.abs((await seen('blue')).count / framed.count - 1)).toBeLessThan(0.03);
 });
 
+/** Clicks the stage with the viewfinder open, and gives the point that it copies. */
+async function copyPoint(page, x, y) {
+  await page.mouse.click(x, y);
+  await page.getByRole('button', { name: 'Copy point' }).click();
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+test('the viewfinder spells a point on a moved part at rest, under a tight fit, and frames it as pasted', async ({
+  site,
+  page,
+}) => {
+  const moved = 'data-fit="tight" data-move="Right: 0 2 0" data-turn="Right: y 90deg"';
+  await page.goto(await startDev(site, story(`data-orbit="0 90" ${moved}`, '')));
+  await isReady(page);
+  const seen = async () => (await site.look()).find('blue');
+  await page.getByRole('button', { name: 'Viewfinder' }).click();
+  const before = await seen();
+  await page.getByRole('slider', { name: 'Distance' }).fill('130');
+  await expect.poll(async () => (await seen()).count / before.count).toBeLessThan(0.7);
+  const blue = await seen();
+  // The face that is turned to the camera is the one at x = 1.
+  const point = await copyPoint(page, 360 + blue.x, blue.y);
+  expect(point).toMatch(/^Right@1 -?0(\.\d{1,3})? -?0(\.\d{1,3})? 0\.\d\d?$/);
+  const ringAt = async () => {
+    const { x, y, width, height } = await page.locator('.ring').boundingBox();
+    return [x + width / 2 - 360, y + height / 2];
+  };
+  expect(Math.hypot(...(await ringAt()).map((at, axis) => at - [blue.x, blue.y][axis]))).toBeLessThan(2);
+
+  await page.getByRole('button', { name: 'Close-up' }).click();
+  await page.getByRole('slider', { name: 'Distance' }).fill('200');
+  await page.getByRole('button', { name: 'Copy attributes' }).click();
+  const copied = await page.evaluate(() => navigator.clipboard.readText());
+  expect(copied).toBe(`data-orbit="0deg 90deg 200%" data-focus="${point}"`);
+  await expect(page.locator('.ring')).toBeVisible();
+  await expect.poll(async () => (await ringAt()).map(Math.round)).toEqual([270, 250]);
+  await expect.poll(async () => Math.abs((await seen()).y - 250)).toBeLessThan(25);
+  const framed = await seen();
+  site.write(story(`${copied} ${moved}`, ''));
+  await expect(page.getByRole('button', { name: 'Viewfinder' })).toBeVisible();
+  await expect.poll(async () => Math.abs((await seen()).count / framed.count - 1)).toBeLessThan(0.03);
+});
+
+test('the viewfinder picks the near side of a point cloud', async ({ site, page }) => {
+  const side = Array.from({ length: 41 }, (_, at) => at / 20 - 1);
+  const points = [-0.5, 0.5].flatMap((z) => side.flatMap((x) => side.map((y) => `${x} ${y} ${z}`)));
+  const properties = [...'xyz'].map((axis) => `property float ${axis}`);
+  const header = ['ply', 'format ascii 1.0', `element vertex ${points.length}`, ...properties, 'end_header'];
+  const files = {
+    'cloud.ply': [...header, ...points, ''].join('\n'),
+    'index.html': htmlOf(sceneOf('cloud.ply', ['data-orbit="0 90"', '']), PLAIN),
+  };
+  await page.goto(await startDev(site, files));
+  await isReady(page);
+  await page.getByRole('button', { name: 'Viewfinder' }).click();
+  expect(await copyPoint(page, 630 + 83, 250 - 42)).toMatch(/^@0\.5 0\.25 0\.5 0\.\d+$/);
+});
+
 test('the Vite plugin has the viewfinder and the overlay in development', async ({ site, page }) => {
   const config = `import scrollstage from ${JSON.stringify(join(CHECKOUT, 'src/node/vite.ts'))};
     export default { plugins: [scrollstage()], optimizeDeps: { noDiscovery: true }, server: { fs: { allow: ['.', ${JSON.stringify(CHECKOUT)}] } } };`;
