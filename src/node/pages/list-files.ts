@@ -5,6 +5,8 @@ import { isInside } from './folder.ts';
 
 /** Never part of a site, and harmful or huge to publish. */
 export const PRIVATE_FOLDERS = ['.git', 'node_modules'];
+/** `init` writes it, so it is left out without a word. */
+const EDITOR_FOLDER = '.vscode';
 
 export function requireFolder(dir: string): void {
   const found = statSync(dir, { throwIfNoEntry: false });
@@ -22,6 +24,7 @@ export function listFiles(dir: string, log: Pick<Log, 'warn'>): Map<string, stri
 
   function visit(folder: string, prefix: string, above: string[]) {
     for (const name of readdirSync(folder).sort()) {
+      if (name === EDITOR_FOLDER) continue;
       const [file, path] = [join(folder, name), prefix + name];
       const found = statSync(file, { throwIfNoEntry: false });
       const real = found && realpathSync(file);
