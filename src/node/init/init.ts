@@ -1,11 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Files, writeContent } from '../content.ts';
+import { switchOnEditor } from '../editor/switch-on.ts';
 import { filesOf } from '../models/model-file.ts';
 import { openModel } from '../models/open-model.ts';
 import { ownFile } from '../own-code.ts';
 import { BuildError, type Log } from '../report.ts';
-import { draftStory } from './draft-story.ts';
+import { draftStory } from './draft/draft-story.ts';
 
 const STARTER = ['index.html', 'style.css', 'icon.svg'];
 const starter = (name: string) => ownFile(`node/init/starter/${name}`);
@@ -22,7 +23,7 @@ export async function initSite(dir: string, modelPath: string | undefined, log: 
     files.set(
       'index.html',
       Buffer.from(
-        await draftStory(readFileSync(starter('index.html'), 'utf8'), model, `models${pathname}${hash}`),
+        await draftStory(readFileSync(starter('index.html'), 'utf8'), model, `models${pathname}${hash}`, log),
       ),
     );
   } else {
@@ -36,6 +37,7 @@ export async function initSite(dir: string, modelPath: string | undefined, log: 
   if (taken)
     throw new BuildError(`${join(dir, taken)} exists already. Name a new folder, or move that file away.`);
   for (const [path, content] of files) writeContent(join(dir, path), content);
+  switchOnEditor(dir, log);
   const typed = /^[\w./-]+$/.test(dir) ? dir : JSON.stringify(dir);
   const out = /^\.\/?$/.test(dir) ? '../dist' : 'dist';
   log.info(`Wrote ${[...files.keys()].join(', ')} to ${dir}. Next:\n`);

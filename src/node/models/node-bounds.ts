@@ -37,7 +37,13 @@ function bonesOf(node: Node): Matrix4[] | undefined {
     );
 }
 
-function addPrimitive(box: Box3, primitive: Primitive, places: Matrix4[], bones?: Matrix4[]) {
+/** Visits each vertex that is drawn, where it is at rest, once for each copy of its mesh. The point is reused. */
+export function visitVertices(
+  node: Node,
+  primitive: Primitive,
+  visit: (point: Vector3, vertex: number, copy: number) => void,
+) {
+  const [places, bones] = [placesOf(node), bonesOf(node)];
   const [positions, joints, weights] = ['POSITION', 'JOINTS_0', 'WEIGHTS_0'].map((name) =>
     primitive.getAttribute(name),
   );
@@ -53,9 +59,19 @@ function addPrimitive(box: Box3, primitive: Primitive, places: Matrix4[], bones?
       sum.setScalar(0);
       for (const [at, joint] of joints.getElement(index, []).entries())
         sum.addScaledVector(moved.copy(point).applyMatrix4(bones[joint] as Matrix4), shares[at] ?? 0);
-      box.expandByPoint(sum);
-    } else for (const place of places) box.expandByPoint(moved.copy(point).applyMatrix4(place));
+      visit(sum, index, 0);
+    } else
+      for (let copy = 0; copy < places.length; copy++)
+        visit(moved.copy(point).applyMatrix4(places[copy] as Matrix4), index, copy);
   }
+}
+
+/** The primitives of a part's own mesh, each with the node that places it. */
+export function drawnBy(nodes: Node[], index: number) {
+  const own = nodes[index] as Node;
+  return [own, ...own.listChildren().filter((child) => child.getExtras().holdsMesh)].flatMap((node) =>
+    (node.getMesh()?.listPrimitives() ?? []).map((primitive) => ({ node, primitive })),
+  );
 }
 
 /**
@@ -65,16 +81,12 @@ function addPrimitive(box: Box3, primitive: Primitive, places: Matrix4[], bones?
 export async function boundsByPrimitive(model: ModelFile): Promise<PrimitiveBox[]> {
   const nodes = (await readDocument(model)).getRoot().listNodes();
   return model.outline.parts.flatMap(({ index }): PrimitiveBox | PrimitiveBox[] => {
-    const own = nodes[index] as Node;
-    const boxes = [own, ...own.listChildren().filter((child) => child.getExtras().holdsMesh)].flatMap(
-      (node) =>
-        (node.getMesh()?.listPrimitives() ?? []).map((primitive) => {
-          const box = new Box3();
-          addPrimitive(box, primitive, placesOf(node), bonesOf(node));
-          return { index, material: primitive.getMaterial()?.getName() ?? '', box };
-        }),
-    );
-    const origin = new Vector3().setFromMatrixPosition(worldOf(own));
+    const boxes = drawnBy(nodes, index).map(({ node, primitive }) => {
+      const box = new Box3();
+      visitVertices(node, primitive, (point) => box.expandByPoint(point));
+      return { index, material: primitive.getMaterial()?.getName() ?? '', box };
+    });
+    const origin = new Vector3().setFromMatrixPosition(worldOf(nodes[index] as Node));
     return boxes.length > 0 ? boxes : { index, material: undefined, box: new Box3(origin, origin) };
   });
 }

@@ -92,12 +92,20 @@ test("init --model drafts a story from the model's own parts, clips, variants an
 test('a draft copes with awkward names, and brings the files of a .gltf along', async ({ site }) => {
   const document = sailOf();
   const [node] = document.getRoot().listNodes();
-  for (const name of ['<b>"A", $& é</b>', ''])
-    document.getRoot().getDefaultScene().addChild(document.createNode(name).setMesh(node.getMesh()));
+  for (const [at, name] of ['<b>"A" $& é</b>', ''].entries())
+    document
+      .getRoot()
+      .getDefaultScene()
+      .addChild(
+        document
+          .createNode(name)
+          .setMesh(node.getMesh())
+          .setTranslation([5 + 5 * at, 0, 0]),
+      );
   site.write(await gltfFiles('sail', document), 'from');
   await initSite(site.path('site'), site.path('from/sail.gltf'), site.log);
   expect(await site.check({})).toEqual([]);
   expect(site.text('site/index.html')).toContain(
-    'data-focus="&#60;b&#62;&#34;A&#34;, $&#38; &#233;&#60;/b&#62;"',
+    'data-focus="&#60;b&#62;&#34;A&#34; $&#38; &#233;&#60;/b&#62;"',
   );
 });
