@@ -47,7 +47,7 @@ export async function inStudio(shoot) {
   }
 
   try {
-    await shoot({ open, visit });
+    await shoot({ open, visit, files: server.files });
   } finally {
     await browser.close();
     await server.close();
