@@ -6,8 +6,8 @@ import type { Primitive } from '../../model/primitive.ts';
 /** In heights of the stage: the room between the outline and the line, and between one line and the next. */
 const CLEARANCE = 0.045;
 const SPACING = 0.06;
-/** Both are this many times as much beside an upright line, since its value lies across it. */
-const SIDEWAYS = 1.8;
+/** Both are this much more beside an upright line, since its value lies across it, where the stage has room. */
+const SIDEWAYS = 0.8;
 
 /** Two ends in the world, and a unit vector at right angles to them, along which the line is moved out. */
 export interface Span {
@@ -25,7 +25,7 @@ const right = new Vector3();
 export function distanceToClear(
   { from, to, side }: Span,
   primitives: readonly Primitive[],
-  rank: number,
+  { rank, isRoomy }: { rank: number; isRoomy: boolean },
   camera: PerspectiveCamera,
 ): number {
   eye.setFromMatrixPosition(camera.matrixWorld);
@@ -39,7 +39,7 @@ export function distanceToClear(
     outward.subVectors(middle, eye).cross(along).normalize();
     if (outward.dot(side) < 0) outward.negate();
     const reach = Math.max(reachAlong(primitives, outward), outward.dot(from), outward.dot(to));
-    const room = (CLEARANCE + rank * SPACING) * (1 + (SIDEWAYS - 1) * outward.dot(right) ** 2);
+    const room = (CLEARANCE + rank * SPACING) * (1 + (isRoomy ? SIDEWAYS : 0) * outward.dot(right) ** 2);
     const lacking = reach + stageHeight * room - outward.dot(middle);
     distance = Math.max(0, distance + lacking / Math.max(outward.dot(side), 0.25));
   }

@@ -13,6 +13,8 @@ import { findSubject } from './subject.ts';
 
 /** A line that would cost more than this outside the whole model, as in a close-up, stands beside its own parts. */
 const MOST_COST = 1.2;
+/** A line need not keep clear of what is fainter than this. */
+const GHOST_OPACITY = 0.5;
 const UNMOVED = new Matrix4();
 /** In radians: a face that is this near to square on counts as the end, and its outer edge is taken. */
 const LEAN = 0.02;
@@ -144,6 +146,7 @@ export function createDimensions(
         line,
         way: 0,
         rank: 0,
+        isRoomy: true,
         side: new Vector3(),
         clears: [] as Primitive[],
       };
@@ -154,17 +157,20 @@ export function createDimensions(
 
   /** Tries each way on the picture of its step. Lines on one side stand one outside the other. */
   function choose(dimension: Dimension, target: Target, placed: Dimension[]) {
-    const shown = parts.primitives.filter(({ appearance }) => appearance.opacity > 0);
+    const shown = parts.primitives.filter(({ appearance }) => appearance.opacity > GHOST_OPACITY);
     let least = Infinity;
     for (const clears of [shown, target.primitives]) {
       if (least < MOST_COST) break;
       for (let way = 0; way < target.ways; way++) {
         const { side } = target.span(way, span);
         const rank = placed.filter((each) => each.side.dot(side) > 0.9).length;
-        const cost = costOf(span, distanceToClear(span, clears, rank, camera), camera) + 0.3 * rank;
-        if (cost >= least) continue;
-        least = cost;
-        Object.assign(dimension, { way, rank, clears }).side.copy(side);
+        for (const isRoomy of [true, false]) {
+          const distance = distanceToClear(span, clears, { rank, isRoomy }, camera);
+          const cost = costOf(span, distance, camera) + 0.3 * rank + (isRoomy ? 0 : 0.2);
+          if (cost >= least) continue;
+          least = cost;
+          Object.assign(dimension, { way, rank, isRoomy, clears }).side.copy(side);
+        }
       }
     }
   }
@@ -192,14 +198,15 @@ export function createDimensions(
     },
 
     /** Call it after aiming the camera, for a dimension that shows. */
-    follow({ targets, label, line, way, rank, clears }: Dimension) {
+    follow(dimension: Dimension) {
+      const { targets, label, line, way, clears } = dimension;
       const target = targets[variant];
       if (!target) {
         label.shown = 0;
         return;
       }
       const { from, to, side, insets } = target.span(way, span);
-      const distance = distanceToClear(span, clears, rank, camera);
+      const distance = distanceToClear(span, clears, dimension, camera);
       line[0].copy(from).addScaledVector(side, -insets[0]);
       line[1].copy(from).addScaledVector(side, distance);
       line[2].copy(to).addScaledVector(side, distance);
