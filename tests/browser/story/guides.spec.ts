@@ -19,7 +19,7 @@ test('the CAD guide measures, tints and takes apart its model', async ({ lab, pa
   expect(cover.x).toBeLessThan(220);
   await lab.go(stepAt(4));
   await expect(page.getByRole('slider', { name: 'Take it apart' })).toHaveValue('100');
-  await expect(page.locator('[data-anchor=Shaft][data-shown]:not([data-covered])')).toBeVisible();
+  await expect(page.locator('[data-anchor^=Front][data-shown]:not([data-covered])')).toBeVisible();
 });
 
 test("the scan guide's points lie on its model, in sight", async ({ lab, page }) => {
