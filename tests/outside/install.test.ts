@@ -44,6 +44,8 @@ async function stageIn(folder) {
 async function tellStory(site, ...buildFlags) {
   site.write({ 'my.glb': await exportedModel({ parts: 2, side: 256 }), 'jig.step': jig() }, '.');
   await run(site, 'npx scrollstage init story --model my.glb');
+  const [customData] = JSON.parse(site.text('.vscode/settings.json'))['html.customData'];
+  expect(site.text(customData)).toContain('"data-measure"');
   expect(await run(site, 'npx scrollstage inspect my.glb')).toContain('Knot 1');
   expect(await run(site, 'npx scrollstage inspect jig.step')).toContain('80 × 40 × 40 mm');
   expect(await run(site, 'npx scrollstage check story')).toContain('No mistakes');
