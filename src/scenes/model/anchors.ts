@@ -8,6 +8,7 @@ import type { Caster } from '../../model/raycast.ts';
 import type { Frame } from '../../scroll/frame.ts';
 import type { SceneContext } from '../kind.ts';
 import { choosePoint } from './anchor-point.ts';
+import { isBehindCloud } from './cloud-cover.ts';
 import type { Dimensions } from './dimensions.ts';
 import { findSubject } from './subject.ts';
 
@@ -60,6 +61,7 @@ export function createAnchors(
     [...(dimensions?.all ?? []), ...anchors].map(({ label }) => label),
     camera,
   );
+  const clouds = parts.primitives.filter(({ object }) => 'isPoints' in object);
   let variant = context.variant;
 
   return {
@@ -105,6 +107,7 @@ export function createAnchors(
         const touches = hit && subject.primitives.length === 0 && hit.point.distanceTo(label.point) < depth;
         const isOwn = hit && !subject.isPoint && subject.seen.has(hit.primitive);
         label.covered = isGone(subject.seen) || (hit !== undefined && !touches && !isOwn);
+        label.covered ||= subject.isPoint && isBehindCloud(clouds, camera, label.point, modelRadius);
       }
     },
 

@@ -125,6 +125,8 @@ export async function playModel(
       Boolean(markup.steps[step]?.anchors.length || markup.steps[step]?.dimensions.length);
     const tight = modules['tight-fit']?.createTightFit(parts, steps, poses, {
       hasLabels,
+      movesCut: (step) => hand?.has(step, 'cut') ?? false,
+      activeCut: cut?.activePlane,
       spins: Boolean(markup.values[variant].spin),
     });
     const stepLooks = steps.map(looks.of);

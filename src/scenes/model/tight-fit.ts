@@ -1,5 +1,6 @@
 // `data-fit="tight"`: the nearest camera, at a step's angle, whose four sides hold all that the step shows.
-import { Euler, Vector3 } from 'three';
+import { Euler, Plane, Vector3 } from 'three';
+import { lerp } from '../../common/math.ts';
 import { getOrMake } from '../../common/memo.ts';
 import type { StepValues } from '../../markup/grammar.ts';
 import { DEFAULT_ORBIT } from '../../markup/values.ts';
@@ -15,10 +16,11 @@ import type { Poses } from './poses.ts';
 const FILL = { plain: [0.88, 0.86], labelled: [0.72, 0.76], passing: [0.97, 0.97] } as const;
 /** A spinning model is fitted from this many sides. */
 const SPIN_SAMPLES = 12;
+const LEANINGS = [0.5, 1, 2];
 
 const axes = [new Vector3(), new Vector3(), new Vector3()] as const;
 const back = axes[2];
-const [angles, side, middle] = [new Euler(), new Vector3(), new Vector3()];
+const [angles, side, middle, leaning] = [new Euler(), new Vector3(), new Vector3(), new Vector3()];
 const slopes = [0, 0];
 
 function face({ polar, azimuth, roll, fov }: Shot, aspect: number, [across, up]: readonly [number, number]) {
@@ -35,17 +37,41 @@ const normalOf = (at: number) =>
     .multiplyScalar(at & 1 ? -1 : 1)
     .addScaledVector(back, slopes[at >> 1] as number);
 
+/**
+ * How far what a cut leaves of some primitives reaches along a direction, or a little more. Leaning the direction
+ * towards the kept side gives a bound for each leaning, and the least of them is taken.
+ */
+function reachOfKept(primitives: Primitive[], direction: Vector3, cut: Plane | undefined): number {
+  let least = reachAlong(primitives, direction);
+  const outwards = cut ? -cut.normal.dot(direction) : 0;
+  if (!cut || outwards <= 0) return least;
+  for (const share of LEANINGS) {
+    leaning.copy(direction).addScaledVector(cut.normal, share * outwards);
+    least = Math.min(least, reachAlong(primitives, leaning) + share * outwards * cut.constant);
+  }
+  return least;
+}
+
 /** How far from `target` the camera must be to hold some primitives. */
-function distanceToHold(primitives: Primitive[], target: Vector3): number {
+function distanceToHold(primitives: Primitive[], target: Vector3, cut: Plane | undefined): number {
   let most = 0;
   for (let at = 0; at < 4; at++) {
     const normal = normalOf(at);
     most = Math.max(
       most,
-      (reachAlong(primitives, normal) - normal.dot(target)) / (slopes[at >> 1] as number),
+      (reachOfKept(primitives, normal, cut) - normal.dot(target)) / (slopes[at >> 1] as number),
     );
   }
   return most;
+}
+
+export interface TightOptions {
+  hasLabels(step: number): boolean;
+  spins: boolean;
+  /** Whether the visitor can move a step's cut. */
+  movesCut?(step: number): boolean;
+  /** The plane that cuts the model as it was last posed. */
+  activeCut?(): Plane | undefined;
 }
 
 export type TightFit = ReturnType<typeof createTightFit>;
@@ -54,7 +80,7 @@ export function createTightFit(
   parts: Parts,
   steps: StepValues[],
   poses: Poses,
-  { hasLabels, spins }: { hasLabels(step: number): boolean; spins: boolean },
+  { hasLabels, spins, movesCut, activeCut }: TightOptions,
 ) {
   /** What each step frames, where that is parts. */
   const framed = steps.map((values) => {
@@ -76,12 +102,21 @@ export function createTightFit(
   const isTight = (step: number) => steps[step]?.fit === 'tight' && Boolean(framed[step]?.length);
   const cropsOnPurpose = (step: number) => (steps[step]?.orbit?.zoom ?? 1) < 1;
 
+  /** A step's cut, unless the visitor can move it. */
+  function cutAt(step: number): Plane | undefined {
+    const [cut, box] = [steps[step]?.cut, poses.envelopes[step]?.restBox];
+    if (!cut || !box || cut.at === (cut.side > 0 ? 0 : 1) || movesCut?.(step)) return undefined;
+    const level = lerp(box.min.getComponent(cut.axis), box.max.getComponent(cut.axis), cut.at);
+    return new Plane(new Vector3().setComponent(cut.axis, -cut.side), cut.side * level);
+  }
+
   /** Aims midway between the sides that touch the primitives, at the depth of their middle. */
   function centre(step: number, primitives: Primitive[], target: Vector3) {
     const reaches = [-Infinity, -Infinity, -Infinity, -Infinity];
+    const cut = cutAt(step);
     poses.visit(step, () => {
       for (let at = 0; at < 4; at++)
-        reaches[at] = Math.max(reaches[at] as number, reachAlong(primitives, normalOf(at)));
+        reaches[at] = Math.max(reaches[at] as number, reachOfKept(primitives, normalOf(at), cut));
     });
     const [right, left, top, bottom] = reaches as [number, number, number, number];
     target.copy(back).multiplyScalar(back.dot(middle));
@@ -95,6 +130,7 @@ export function createTightFit(
     const { center, radius } = poses.sweep(step, primitives);
     Object.assign(shot, { azimuth: orbit.azimuth, polar: orbit.polar, roll, fov, distance: 0 });
     face(shot, aspect, fill);
+    const cut = cutAt(step);
     middle.copy(center);
     if (target) shot.target.fromArray(target);
     else if (spins) shot.target.copy(center);
@@ -102,7 +138,7 @@ export function createTightFit(
     poses.visit(step, () => {
       for (let sample = 0; sample < (spins ? SPIN_SAMPLES : 1); sample++) {
         face({ ...shot, azimuth: orbit.azimuth + (2 * Math.PI * sample) / SPIN_SAMPLES }, aspect, fill);
-        shot.distance = Math.max(shot.distance, distanceToHold(primitives, shot.target));
+        shot.distance = Math.max(shot.distance, distanceToHold(primitives, shot.target, cut));
       }
     });
     // A rod that is seen from its end must not touch the lens.
@@ -131,7 +167,7 @@ export function createTightFit(
         return framed[from]?.filter((primitive) => later.has(primitive)) ?? [];
       });
       face(shot, aspect, FILL.passing);
-      shot.distance = Math.max(shot.distance, distanceToHold(both, shot.target));
+      shot.distance = Math.max(shot.distance, distanceToHold(both, shot.target, activeCut?.()));
     },
   };
 }

@@ -1,5 +1,5 @@
 import sharp from 'sharp';
-import { LatheGeometry, Vector2 } from 'three';
+import { LatheGeometry, SphereGeometry, Vector2 } from 'three';
 import { glb, glbOf, modelOf, perVertex } from '../../support/models.ts';
 import { expect, modelScene, test } from '../lab.ts';
 
@@ -28,6 +28,7 @@ test('a tight fit fills the stage with what shows, and leaves room for labels', 
     'data-hide="Floor" data-fit="tight" data-orbit="0 90"',
     ['', '<span data-anchor="Rod">Rod</span>'],
     'data-fit=""',
+    'data-fit="tight" data-cut="x 30%"',
   ];
   await open(lab, glbOf(parts), steps);
   const rod = (await lab.stage()).find('red');
@@ -36,6 +37,8 @@ test('a tight fit fills the stage with what shows, and leaves room for labels', 
   expect((await lab.stage()).find('red').width).toBeCloseTo(0.72 * 480, -0.7);
   await lab.go('#s2');
   expect((await lab.stage()).find('red').count).toBeLessThan(20);
+  await lab.go('#s3');
+  expect((await lab.stage()).find('red').width).toBeGreaterThan(0.5 * 480);
 });
 
 test('points: a label on a spot that rides on its part, a close-up, and a bright region', async ({
@@ -62,6 +65,14 @@ test('points: a label on a spot that rides on its part, a close-up, and a bright
   expect(redAt(1.27)).toBeLessThan(redAt(1.05) - 20);
   await lab.go('#s2');
   expect((await lab.stage()).find('blue')).toMatchObject({ top: expect.closeTo(250, -0.7), width: 480 });
+});
+
+test('a label on a point cloud dims on its far side', async ({ lab, page }) => {
+  const document = modelOf([{ name: 'Cloud', color: 'red', geometry: new SphereGeometry(1, 120, 60) }]);
+  document.getRoot().listMeshes()[0].listPrimitives()[0].setIndices(null).setMode(0);
+  const labels = '<b id="near" data-anchor="@0.6 0 0.8">a</b><b id="far" data-anchor="@0.6 0 -0.8">b</b>';
+  await open(lab, glb(document), [[FRONT, labels]]);
+  await expect(page.locator('[data-covered]')).toHaveId('far');
 });
 
 test('a dimension has its true value in the language of the page, stands clear, and follows its parts', async ({
