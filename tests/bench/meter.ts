@@ -29,13 +29,18 @@ export function installMeter() {
     };
   };
 
+  /** The canvases that a model was drawn on, or copied to. */
+  const canvases = new Set();
+  after(
+    CanvasRenderingContext2D.prototype,
+    'drawImage',
+    ({ canvas }, [source]) => canvases.has(source) && canvases.add(canvas),
+  );
+  const isVisible = (canvas) => canvas.checkVisibility({ opacityProperty: true, visibilityProperty: true });
   let see = () => {};
   /** Resolves with the time at which the visitor first saw a frame. */
   meter.seen = new Promise((resolve) => {
-    see = (canvas) =>
-      canvas.checkVisibility({ opacityProperty: true, visibilityProperty: true })
-        ? resolve(performance.now())
-        : setTimeout(see, 5, canvas);
+    see = () => ([...canvases].some(isVisible) ? resolve(performance.now()) : setTimeout(see, 5));
   });
 
   function fence() {
@@ -56,7 +61,7 @@ export function installMeter() {
       polls.delete(poll);
       for (const [context, sync] of fences) context.deleteSync(sync);
       meter.unfinished--;
-      if (meter.frames.length === 0) see(fences[0][0].canvas);
+      if (meter.frames.length === 0) see();
       if (!meter.frames.some(({ at }) => at === frame.at))
         meter.frames.push({ ...frame, doneMs: performance.now() });
     }
@@ -71,6 +76,7 @@ export function installMeter() {
     if (indices < MODEL_INDICES || rows.get(context) < VISIBLE_ROWS) return;
     if (drawn.size === 0) queueMicrotask(fence);
     drawn.set(context, rows.get(context));
+    if (meter.frames.length === 0) canvases.add(context.canvas);
   }
   for (const name of ['drawArrays', 'drawArraysInstanced']) after(gl, name, (context) => note(context, 1, 0));
   after(gl, 'drawElements', (context, [, count]) => note(context, 1, count));
