@@ -33,6 +33,8 @@ const SLOW_RUN = 3;
 /** A frame that is still in work after this many budgets settles the matter alone. */
 const HOPELESS_BUDGETS = 3;
 const FIRST_PROBE_FRAMES = 60;
+/** So many fast frames in a row at a better level show that the GPU can keep that level up. */
+const PROOF_FRAMES = 10;
 
 export type Governor = ReturnType<typeof createGovernor>;
 
@@ -49,12 +51,21 @@ export function createGovernor() {
   let fastRun = 0;
   let probeFrames = FIRST_PROBE_FRAMES;
   let probing = false;
+  let proofRun = 0;
 
   function drop(frameMs: number, level: number) {
     governor.level = Math.min(LEVELS.length - 1, level + Math.ceil(Math.log2(frameMs / governor.budgetMs())));
     if (probing) probeFrames *= 4;
     probing = false;
     slowRun = fastRun = 0;
+  }
+
+  /** What moves by itself is drawn better than the level allows, and would never bring that level back up. */
+  function finishedBetter(latencyMs: number, level: number) {
+    proofRun = latencyMs > governor.budgetMs() ? 0 : proofRun + 1;
+    if (proofRun < PROOF_FRAMES) return;
+    governor.level = level;
+    proofRun = slowRun = fastRun = 0;
   }
 
   const governor = {
@@ -74,7 +85,9 @@ export function createGovernor() {
     },
 
     finished(latencyMs: number, level: number) {
+      if (level === SHARP_LEVEL && level < governor.level) return finishedBetter(latencyMs, level);
       if (level !== governor.level) return;
+      proofRun = 0;
       if (latencyMs > governor.budgetMs()) {
         leastSlowMs = slowRun++ === 0 ? latencyMs : Math.min(leastSlowMs, latencyMs);
         fastRun = 0;

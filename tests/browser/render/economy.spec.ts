@@ -66,6 +66,18 @@ test('a slow GPU gets fewer pixels while the page moves, and the very same pictu
   expect(first.find((r, g) => r > 200 && g > 110 && g < 200).count).toBeGreaterThan(200);
 });
 
+test('a spinning model has every pixel again after a scroll', async ({ lab, page }) => {
+  await lab.open(modelScene(['', ''], 'data-spin'));
+  await page.evaluate(slowTheGpu);
+  const columns = () => page.evaluate(() => document.querySelector('canvas').width);
+  await page.evaluate(async () => {
+    while (document.querySelector('canvas').width === 480 && scrollY < 450)
+      await nextFrames(1, scrollBy(0, 2));
+  });
+  expect(await columns()).toBeLessThan(480);
+  await expect.poll(columns).toBe(480);
+});
+
 test('the page never waits for a slow GPU: not to resize the canvas, and not to use a new shader', async ({
   lab,
   page,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createGovernor } from '../../../src/render/quality.ts';
+import { createGovernor, SHARP_LEVEL } from '../../../src/render/quality.ts';
 
 /** The level of each frame on a GPU that takes `fullMs` at full quality and half as long at each level below. */
 function levelsOn(fullMs, { frames = 600, displayMs = 1000 / 60, hitch = () => 0 } = {}) {
@@ -42,4 +42,16 @@ test('tries at a better level grow rare, so nothing flickers', () => {
 test('quality comes back when the load has passed', () => {
   const levels = levelsOn(4, { hitch: (frame) => (frame < 5 ? 60 : 0) });
   expect([levels[5] > 0, levels.at(-1)]).toEqual([true, 0]);
+});
+
+test('after one late frame, a model that moves by itself wins its quality back, if the GPU keeps up', () => {
+  const levelAfterSpinning = (frameMs) => {
+    const governor = createGovernor();
+    governor.waiting(900, 0);
+    expect(governor.level).toBe(5);
+    for (let frame = 0; frame < 200; frame++)
+      governor.finished(frameMs, Math.min(governor.level, SHARP_LEVEL));
+    return governor.level;
+  };
+  expect([levelAfterSpinning(17), levelAfterSpinning(100)]).toEqual([0, 5]);
 });
