@@ -17,6 +17,7 @@ function choicesOf<E>(element: E, where: string, tree: Tree<E>): Written<E>[] {
 /** Reads `data-adjust`. What parses is added to `written`, and what is wrong to `mistakes`. */
 export function readControl<E>(
   place: Place<E>,
+  sceneKind: string,
   step: Step<E>,
   tree: Tree<E>,
   { written, mistakes }: { written: Written<E>[]; mistakes: Mistake<E>[] },
@@ -29,7 +30,9 @@ export function readControl<E>(
   const refuse = (problem: string) => void mistakes.push(mistake(own, 'bad-value', problem));
   const tag = tree.tag(element);
   const kind = tag === 'input' ? attributes.get('type')?.toLowerCase() : tag;
-  const need = NEEDS[adjusts];
+  const need = sceneKind === 'model' ? NEEDS[adjusts] : undefined;
+  if (sceneKind === 'flipbook' && adjusts !== 'time')
+    return refuse('a flipbook has only its time to adjust. Write data-adjust="time".');
   if (adjusts === 'variant' && !/^(select|radio|fieldset)$/.test(kind ?? ''))
     return refuse(
       'a variant is chosen from a list. Put this on a <select>, on radio buttons, or on their <fieldset>.',

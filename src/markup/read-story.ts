@@ -133,9 +133,9 @@ export function readStory<E>(root: E, tree: Tree<E>, options: ReadOptions = {}):
       const { values, written } = readAttributes(place, MEASURE_RULES, mistakes);
       step.dimensions.push({ element, values });
       scene.written.push(...written);
-    } else if (scene?.kind === 'model' && step && attributes.has('data-adjust')) {
+    } else if (scene && /^(model|flipbook)$/.test(scene.kind) && step && attributes.has('data-adjust')) {
       place.where = `${name} (in step ${scene.steps.length} of scene ${scenes.length})`;
-      const control = readControl(place, step, tree, { written: scene.written, mistakes });
+      const control = readControl(place, scene.kind, step, tree, { written: scene.written, mistakes });
       if (control) step.controls.push(control);
     } else if (scene || attributes.has('data-src')) {
       mistakes.push(...findMisspellings(place, {}));

@@ -1,8 +1,10 @@
 import { clamp, lerp } from '../../common/math.ts';
 import { fullPixelRatio } from '../../common/pixel-ratio.ts';
+import { uses } from '../../markup/story.ts';
 import type { Frame } from '../../scroll/frame.ts';
 import type { Layout } from '../../scroll/layout.ts';
 import type { Player, SceneContext } from '../kind.ts';
+import type { Place } from '../model/place.ts';
 import { createFrameCache } from './frame-cache.ts';
 import type { Cel } from './frames.ts';
 import { readSequence } from './sequence.ts';
@@ -21,7 +23,10 @@ function drawCel(pen: CanvasRenderingContext2D, bitmap: ImageBitmap, { region, s
 /** The `flipbook` scene: an image sequence on a 2D canvas. It needs neither WebGL nor three.js. */
 export async function playFlipbook(context: SceneContext): Promise<Player> {
   const { markup, picture, signal, stage } = context;
-  const cels = await readSequence(context);
+  const [cels, adjust] = await Promise.all([
+    readSequence(context),
+    uses(markup, 'adjust') ? context.script(import('../model/adjust.ts')) : undefined,
+  ]);
   const cache = createFrameCache(cels, context);
   await cache.start();
   signal.throwIfAborted();
@@ -44,12 +49,21 @@ export async function playFlipbook(context: SceneContext): Promise<Player> {
   let drawnFor: Layout | undefined;
   let choose = Math.min;
 
-  const timeAt = (step: number, variant: Frame['variant']) =>
-    markup.steps[step]?.values[variant].time?.value ?? 0;
+  const hand = adjust?.createAdjustments(markup.steps, () => {}, signal);
 
   /** `data-time` on steps holds the film at a share of its length; without it, the film runs with the scroll. */
-  function shareAt({ from, to, t, progress, variant }: Frame): number {
-    return timed ? lerp(timeAt(from, variant), timeAt(to, variant), t) : progress;
+  function planFor(variant: Frame['variant']) {
+    const told = markup.steps.map(({ values }) => values[variant]);
+    const timeAt = (step: number) => (timed ? (told[step]?.time?.value ?? 0) : step / (told.length - 1 || 1));
+    return { told, steps: [...told], timeAt, replan() {} };
+  }
+  const plans = { desktop: planFor('desktop'), mobile: planFor('mobile') };
+
+  function shareAt(frame: Frame): number {
+    const plan = plans[frame.variant];
+    const { from, to, t, progress, scrub }: Place = hand?.advance(frame, plan) ?? frame;
+    const told = timed ? lerp(plan.timeAt(from), plan.timeAt(to), t) : progress;
+    return scrub ? lerp(told, scrub.share, scrub.weight) : told;
   }
 
   return {

@@ -136,3 +136,23 @@ for (const form of ['hash', 'array']) {
     expect(lab.server.count('art/two.png')).toBe(1);
   });
 }
+
+test('a slider turns the frames while its step is current, with no three.js', async ({ lab, page }) => {
+  const controls =
+    '<input type="range" aria-label="Frame" data-adjust="time" max="20"><input type="range" data-adjust="cut">';
+  const html = flipbook('f/{001..021}.png').replace('id="s1" >', `$&${controls}`);
+  await lab.open(html, { files: await numbered(21) });
+  await lab.go('#s1');
+  const slider = page.getByRole('slider', { name: 'Frame' });
+  await expect(slider).toHaveValue('10');
+  await slider.fill('3');
+  await expect.poll(() => frameShown(lab)).toBe(4);
+  await lab.go('#s2');
+  expect(await frameShown(lab)).toBe(21);
+  await lab.go('#s1');
+  expect(await frameShown(lab)).toBe(11);
+  expect(lab.errors()).toEqual([expect.stringContaining('a flipbook has only its time to adjust')]);
+  const scripts = lab.server.requests.filter((path) => path.endsWith('.js'));
+  const read = (path) => readFileSync(join(process.env.SCROLLSTAGE_LAB, path.slice(5)), 'utf8');
+  expect(scripts.filter((path) => read(path).includes('THREE.'))).toEqual([]);
+});
