@@ -4,6 +4,7 @@ import { createPace } from '../../common/time-slices.ts';
 import type { Shape } from '../../markup/grammar.ts';
 import { mistake, type Step, uses } from '../../markup/story.ts';
 import { A_COLOR } from '../../markup/values.ts';
+import { addOverlay } from '../../model/add-overlay.ts';
 import { toRgba } from '../../model/css-color.ts';
 import { createParallax } from '../../model/parallax.ts';
 import type { View } from '../../render/view.ts';
@@ -38,7 +39,17 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
   }
   const color = colorOf(element, values.color ?? 'currentColor');
   const isToon = values.materials !== 'own';
-  const factory = createObjectFactory(isToon);
+  /** The page's colour has changed, which glass shows. */
+  let isStale = false;
+  const themed = {
+    ...context,
+    invalidate() {
+      isStale = true;
+    },
+  };
+  const factory = createObjectFactory(isToon, async (parts) =>
+    (await context.script(import('./glass.ts'))).replaceGlass(parts, view, themed),
+  );
   const cards = createCards(context);
   const flat = new Set<Group>();
   const clocks: ((seconds: number) => void)[] = [];
@@ -89,6 +100,7 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
   sun.position.set(0.6, 0.9, 1);
   view.scene.add(...(isToon ? [sun] : []), ...made, ...(count > 0 ? [particles.points] : []));
   view.camera.position.z = CAMERA_DISTANCE;
+  if (!isToon) addOverlay(themed, view, {});
 
   const seenHeight = 2 * CAMERA_DISTANCE * Math.tan(MathUtils.degToRad(view.camera.fov) / 2);
   const parallax = createParallax();
@@ -137,7 +149,9 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
           Math.abs(object.group.position.y - y) < seenHeight * 0.7 + 1.25 * object.group.scale.y;
       }
       for (const setTime of clocks) setTime(time);
-      return scrolled || followed || frame.delta > 0;
+      const changed = scrolled || followed || frame.delta > 0 || isStale;
+      isStale = false;
+      return changed;
     },
   };
 }

@@ -9,6 +9,7 @@ import {
   Group,
   IcosahedronGeometry,
   Mesh,
+  type MeshPhysicalMaterial,
   MeshStandardMaterial,
   MeshToonMaterial,
   type Object3D,
@@ -22,7 +23,9 @@ import type { Model } from '../../assets/model.ts';
 import type { Pace } from '../../common/time-slices.ts';
 import type { Shape } from '../../markup/grammar.ts';
 import { sphereOf } from '../../model/bounds.ts';
-import { createParts } from '../../model/parts.ts';
+import { MODEL_LAYER } from '../../model/override.ts';
+import { createParts, type Parts } from '../../model/parts.ts';
+import type { Primitive } from '../../model/primitive.ts';
 
 const SHAPES: Record<Exclude<Shape, 'none'>, () => BufferGeometry> = {
   torus: () => new TorusGeometry(1, 0.4, 32, 96),
@@ -35,8 +38,16 @@ const SHAPES: Record<Exclude<Shape, 'none'>, () => BufferGeometry> = {
   gem: () => new IcosahedronGeometry(1, 0),
 };
 
+/** Lets a mesh take part in ambient occlusion, unless it is hidden or seen through. */
+function occlude({ layers, material }: Mesh) {
+  const { transparent, transmission } = material as MeshPhysicalMaterial;
+  if (layers.mask && !transparent && !transmission) layers.enable(MODEL_LAYER);
+}
+
+const isGlass = ({ object }: Primitive) => (object.material as MeshPhysicalMaterial).transmission > 0;
+
 /** Makes a backdrop's objects, centred and of radius 1: toon-shaded, or else in materials for the scene's lighting. */
-export function createObjectFactory(isToon: boolean) {
+export function createObjectFactory(isToon: boolean, replaceGlass: (parts: Parts) => Promise<void>) {
   const gradientMap = new DataTexture(Uint8Array.of(40, 40, 40, 40, 100, 100, 180, 255), 8, 1, RedFormat);
   gradientMap.needsUpdate = true;
   // Untouched by tone mapping, the brightest band is exactly the colour that the author wrote.
@@ -54,6 +65,7 @@ export function createObjectFactory(isToon: boolean) {
       ? new MeshToonMaterial({ color, ...toon })
       : new MeshStandardMaterial({ color, roughness: 0.35 });
     const mesh = new Mesh(geometry, material);
+    occlude(mesh);
     geometry.computeBoundingSphere();
     return normalised(mesh, geometry.boundingSphere as Sphere);
   }
@@ -81,14 +93,17 @@ export function createObjectFactory(isToon: boolean) {
 
     /** A model keeps its own colours unless it is given one. */
     async fromModel(model: Model, color: Color | undefined, pace: Pace): Promise<Group> {
-      const { primitives } = await createParts(model, pace, model);
-      const sphere = sphereOf(primitives.filter(({ object }) => object.layers.mask));
+      const parts = await createParts(model, pace, model);
+      const shown = parts.primitives.filter(({ object }) => object.layers.mask);
+      const sphere = sphereOf(shown);
       for (const { object } of model.surfaces) {
         object.frustumCulled = false;
         if (!(object instanceof Mesh)) continue;
         if (isToon) object.material = toonOf(object, color);
         else if (color) Object.assign(object.material, { color, map: null, vertexColors: false });
+        occlude(object);
       }
+      if (shown.some(isGlass)) await replaceGlass(parts);
       // Lights in the file would light every other object too.
       model.scene.traverse((object) => 'isLight' in object && object.layers.disableAll());
       return normalised(model.scene, sphere);

@@ -56,6 +56,16 @@ for (const [kind, thickness] of [
     expect([held.Texture <= 4, held.Framebuffer <= 3]).toEqual([true, true]);
   });
 
+  test(`${kind} glass in a backdrop shows the page and the parts behind it`, async ({ lab, page }) => {
+    await page.emulateMedia({ reducedMotion: 'reduce' });
+    const backdrop = `<section data-scene="backdrop" data-materials="own" data-particles="0"><div data-step data-src="a.glb"></div></section>`;
+    const files = { 'a.glb': await window({ thickness }) };
+    await lab.open(backdrop, { files, css: 'body { background: #111 }' });
+    const picture = await lab.look();
+    expect(picture.find('red').count).toBeGreaterThan(1000);
+    expect(picture.find((...color) => Math.min(...color.slice(0, 3)) > 110).count).toBeLessThan(1000);
+  });
+
   test(`${kind} coloured glass tints the page and the parts behind it, and follows a theme`, async ({
     lab,
     page,

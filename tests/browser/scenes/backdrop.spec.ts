@@ -64,6 +64,23 @@ test.describe('held still', () => {
     expect(lab.errors()).toEqual([expect.stringContaining('no part named "Rihgt"')]);
   });
 
+  test('its own materials have occlusion, and toon has none', async ({ lab }) => {
+    const darkenedWith = async (materials) => {
+      const pictures = [];
+      for (const occlusion of [0, 1]) {
+        const attributes = `data-particles="0" data-materials="${materials}" data-occlusion="${occlusion}"`;
+        await lab.open(backdrop(['data-shape="knot"'], attributes));
+        pictures.push(await lab.look());
+      }
+      const [plain, occluded] = pictures.map(
+        (picture) => picture.find((r, g) => r < 150 && r > g + 30).count,
+      );
+      return occluded - plain;
+    };
+    expect(await darkenedWith('own')).toBeGreaterThan(300);
+    expect(await darkenedWith('toon')).toBe(0);
+  });
+
   test('particles fill every screen in one draw call, the same on every visit', async ({ lab }) => {
     const page = backdrop(Array(3).fill('data-shape="none"'), 'data-particles="900"');
     await lab.open(page);
