@@ -58,10 +58,10 @@ export function createPin(stage: HTMLElement, scene: HTMLElement) {
     *hold(types: PinType[], layout: Layout, scroller: Scroller) {
       const { scale } = layout;
       const rest = scroller.rectOf(stage);
-      const { height } = scroller.rectOf(scene);
+      const { top, height } = scroller.rectOf(scene);
       const own = getComputedStyle(stage);
       const size = [pixels(own.width), pixels(own.height)] as const;
-      const { paddingBottom, borderBottomWidth } = getComputedStyle(scene);
+      const { paddingTop, paddingBottom, borderBottomWidth } = getComputedStyle(scene);
       const below = (layout.bottom - rest.bottom - (layout.pinEnd - layout.pinStart)) / scale;
       const inset = scroller.isPage ? 0 : pixels(getComputedStyle(scroller.element).paddingTop);
       const { left } = rectOf(stage);
@@ -70,18 +70,23 @@ export function createPin(stage: HTMLElement, scene: HTMLElement) {
       set('height', size[1]);
       set('bottom', below - pixels(paddingBottom) - pixels(borderBottomWidth));
       set('left', 0);
-      set('down', 0);
+      // Under a stacked scene's padding, the float would reach past a few short steps.
+      const lift = pixels(paddingTop);
+      set('down', -lift);
       if (types[0] === 'sticky') stage.dataset.pin = 'afloat';
       yield;
       const afloat = scroller.rectOf(stage);
+      // A stage that disturbs an earlier scene moves this one as a whole.
+      const trial = scroller.rectOf(scene);
+      const lacking = rest.top - top - (afloat.top - trial.top);
       // In a scene that its author has made a grid, say, a stage in the flow would push the steps about.
-      const isUndisturbed = Math.abs(scroller.rectOf(scene).height - height) < 1;
+      const isUndisturbed = Math.abs(trial.height - height) < 1;
       const isInFlow = /^(block|flow-root)$/.test(getComputedStyle(scene).display);
       yield;
       type = types.find((each) => each !== 'sticky' || (isUndisturbed && isInFlow));
       set('top', (layout.stage.top - (type === 'sticky' ? inset : 0)) / scale);
       set('left', (type === 'sticky' ? rest.left - afloat.left : left) / scale);
-      set('down', type === 'sticky' ? (rest.top - afloat.top) / scale : 0);
+      set('down', type === 'sticky' ? lacking / scale - lift : 0);
       travel = 0;
       const scroll = scroller.position();
       const isHeld = scroll >= layout.pinStart && scroll <= layout.pinEnd;

@@ -42,3 +42,18 @@ test('a page that sets its own heights keeps its reading line', async ({ lab, pa
     expect(step.top + step.height / 2, css).toBeCloseTo((stage + 844) / 2, -0.5);
   }
 });
+
+test('a stage starts at the top of its scene, whatever the scenes before it', async ({ lab, page }) => {
+  const scene = (steps, style = '') =>
+    modelScene(Array(steps).fill(['', TEXT]), `style="${style}"`).replace(/ id="\w+"/g, '');
+  await lab.open(
+    `<header style="height:900px"></header>${scene(2)}${scene(1)}${scene(2, 'display:grid')}${scene(3)}`,
+  );
+  const stages = await page.locator('[data-stage]').evaluateAll((stages) =>
+    stages.map((stage) => ({
+      down: Math.round(stage.getBoundingClientRect().top - stage.parentElement.getBoundingClientRect().top),
+      isSticky: stage.dataset.pin === 'sticky',
+    })),
+  );
+  expect(stages).toEqual([true, true, false, true].map((isSticky) => ({ down: 0, isSticky })));
+});
