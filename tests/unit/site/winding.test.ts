@@ -132,13 +132,15 @@ describe('the regulator', () => {
     expect((86_400 * 0.1) / length / 2).toBeCloseTo(30, -0.7);
     const fromStud = (time) =>
       flat(pointsAt('Curb pins', 'Regulate', time)[0]).distanceTo(centreOf('Hairspring stud'));
-    expect(fromStud(1) - fromStud(0)).toBeGreaterThan(1);
+    expect(fromStud(0) - fromStud(1)).toBeGreaterThan(1);
   });
 });
 
 test('the motion works turn the hour hand once for twelve turns of the minute hand, in mesh throughout', () => {
-  const turns = ['Minute hand', 'Minute wheel', 'Hour hand'].map((name) => turnsIn('Twelve hours', name));
-  expect(turns).toEqual([-12, 4, -1].map((count) => expect.closeTo(count, 3)));
+  const turns = ['Centre wheel', 'Minute hand', 'Minute wheel', 'Hour hand'].map((name) =>
+    turnsIn('Twelve hours', name),
+  );
+  expect(turns).toEqual([-12, -12, 4, -1].map((count) => expect.closeTo(count, 3)));
   for (const [wheel, pinion, z] of [
     ['Minute wheel', 'Cannon pinion', 1.71],
     ['Hour wheel', 'Minute pinion', 2.26],

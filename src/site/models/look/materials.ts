@@ -1,5 +1,6 @@
 import type { Document, Material, Primitive, Texture, TextureInfo } from '@gltf-transform/core';
 import {
+  KHRMaterialsIOR,
   KHRMaterialsTransmission,
   KHRMaterialsVariants,
   KHRTextureTransform,
@@ -55,6 +56,10 @@ export function createDresser(document: Document, withVariants: boolean) {
     if (look.clear) {
       const transmission = document.createExtension(KHRMaterialsTransmission).createTransmission();
       material.setExtension(KHRMaterialsTransmission.EXTENSION_NAME, transmission.setTransmissionFactor(1));
+    }
+    if (look.ior) {
+      const ior = document.createExtension(KHRMaterialsIOR).createIOR().setIOR(look.ior);
+      material.setExtension(KHRMaterialsIOR.EXTENSION_NAME, ior);
     }
     if (look.pattern) {
       material.setNormalTexture(await textureFor(look.pattern, 'normal'));

@@ -31,10 +31,10 @@ export const GENEVA_STRIPES: Pattern = {
   name: 'Geneva stripes',
   pixels: 128,
   mapping: 'plate',
-  repeat: [15, 15],
+  repeat: [22, 22],
   sample(u, v) {
     const scratch = grain((v + 0.45 * (u - 0.15) ** 2) * 64, 64);
-    return [[0.3 * (u - 0.5), 0.035 * scratch], 0.8 + 0.18 * Math.sin(2.2 * u) + 0.025 * scratch];
+    return [[0.36 * (u - 0.5), 0.02 * scratch], 0.88 + 0.1 * Math.sin(2.2 * u) + 0.008 * scratch];
   },
 };
 

@@ -34,7 +34,7 @@ function hairspring(swing: number) {
     const breath = 0.05 * (swing / AMPLITUDE_RAD) * Math.sin(Math.PI * Math.max(0, outward));
     return mix(HAIRSPRING_MM, mix(COLLET_MM, COILS_MM, outward + breath), ramp(fromStud, 0.28, 0.5));
   };
-  return { blued: spiral({ turns, stepsPerTurn: 80, thickness: 0.065, level: LEVEL.hairspring, radius }) };
+  return { spring: spiral({ turns, stepsPerTurn: 80, thickness: 0.065, level: LEVEL.hairspring, radius }) };
 }
 
 function wheelBody() {
@@ -103,6 +103,11 @@ export function balance(): Part {
         turn: STUD_BEARING_RAD,
         body: hairspring(AMPLITUDE_RAD),
         morphs: [hairspring(-AMPLITUDE_RAD)],
+      },
+      {
+        name: 'Hairspring stud',
+        at: polar(HAIRSPRING_MM, STUD_BEARING_RAD),
+        body: { steel: rod(0.26, [LEVEL.cock[0] - 0.12, LEVEL.hairspring[1] + 0.04]) },
       },
     ],
   };

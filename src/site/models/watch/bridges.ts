@@ -80,7 +80,9 @@ function bridge({
       ...screws.map((at, index) =>
         screw(`${name} screw${screws.length > 1 ? ` ${index + 1}` : ''}`, screwSize, at, back + 0.1),
       ),
-      ...Object.entries(jewels).map(([served, at]) => jewel(`${served} jewel`, jewelSize, at, back + 0.04)),
+      ...Object.entries(jewels).map(([served, at]) =>
+        jewel(`${served} jewel`, served === 'Centre' ? 'centre' : jewelSize, at, back + 0.04),
+      ),
       ...carries,
     ],
   };
@@ -154,7 +156,7 @@ function plans(): Bridge[] {
       level: LEVEL.cock,
       screws: [[-13.6, 12.4]],
       jewels: { Balance: AT.balance },
-      carries: regulator(stud),
+      carries: regulator(),
     },
   ];
 }

@@ -1,7 +1,7 @@
 import type { Part } from '../gltf/part.ts';
 import { curve, dome, lathe, type Profile, reeded, rod } from '../shape/lathe.ts';
 import type { Point } from '../shape/point.ts';
-import { moved, type Solid, sideways } from '../shape/solid.ts';
+import { domed, moved, type Solid, sideways } from '../shape/solid.ts';
 import { MOVEMENT_RADIUS_MM, STEM_Z_MM } from './calibre.ts';
 import { bow, crown, pendant } from './pendant.ts';
 
@@ -132,7 +132,7 @@ export function casing(): Part {
       middle(),
       back(),
       { name: 'Bezel', z: FRONT_Z_MM, body: { case: bezel } },
-      { name: 'Crystal', z: FRONT_Z_MM, body: { glass: crystal } },
+      { name: 'Crystal', z: FRONT_Z_MM, body: { glass: domed(crystal, 70) } },
       crown(),
       bow(),
     ],

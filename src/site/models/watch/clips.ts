@@ -62,11 +62,11 @@ export function clips(): Record<string, Track[]> {
       {
         parts: ['Regulator'],
         moves: 'z',
-        keys: along(1, (share): Key => [share, (1 - 2 * share) * INDEX_SWING_RAD]),
+        keys: along(1, (share): Key => [share, (2 * share - 1) * INDEX_SWING_RAD]),
       },
     ],
     'Twelve hours': [
-      steady(['Cannon pinion', 'Minute hand'], 12, -ratio('minute') * ratio('hour')),
+      steady(['Centre wheel', 'Cannon pinion', 'Minute hand'], 12, -ratio('minute') * ratio('hour')),
       steady(['Minute wheel'], 12, ratio('hour')),
       steady(['Hour wheel', 'Hour hand'], 12, -1),
     ],

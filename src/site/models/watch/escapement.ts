@@ -20,11 +20,20 @@ import { crossedOut } from '../shape/teeth.ts';
 import { LOCKED_RAD, swingAt } from './beat.ts';
 import { AT, ESCAPE_TEETH, ESCAPE_TO_FORK_MM, FORK_TO_BALANCE_MM, LEVEL, LEVER_LINE_RAD } from './calibre.ts';
 import { arbor } from './fittings.ts';
-import { CLUB_TOOTH, ESCAPE_RIM_MM, forkTurn, PIN_ORBIT_MM, PIN_RADIUS_MM, pinAt, STONES } from './lever.ts';
+import {
+  BANKING_RAD,
+  CLUB_TOOTH,
+  ESCAPE_RIM_MM,
+  forkTurn,
+  PIN_ORBIT_MM,
+  PIN_RADIUS_MM,
+  pinAt,
+  STONES,
+} from './lever.ts';
 import { pinion } from './train.ts';
 
-export const LEVER_WIDTH_MM = 0.42;
-
+const LEVER_WIDTH_MM = 0.42;
+const BANKING_PIN_MM = 0.18;
 const GUARD_PIN_MM = 5.42;
 const [BACK, FRONT] = LEVEL.escape;
 
@@ -90,6 +99,18 @@ function fork(): Part {
   };
 }
 
+/** They stand in the plate, and end the fork's swing. */
+function bankingPins(): Part {
+  const pins = [-1, 1].flatMap((side) => {
+    const at = rotate(
+      [3.6, side * (LEVER_WIDTH_MM / 2 + BANKING_PIN_MM)],
+      LEVER_LINE_RAD + side * BANKING_RAD,
+    );
+    return moved(rod(BANKING_PIN_MM, [BACK - 0.1, 0.4]), at);
+  });
+  return { name: 'Banking pins', at: AT.fork, body: { gold: pins } };
+}
+
 export function escapement(): Part {
   const outline = turned(escapeWheelOutline(), LEVER_LINE_RAD + LOCKED_RAD).subtract(disc(0.3));
   const wheel: Part = {
@@ -101,5 +122,5 @@ export function escapement(): Part {
     },
     children: [pinion('Escape pinion', 'fourth', 'escape', [-1.25, -0.25])],
   };
-  return { name: 'Escapement', children: [wheel, fork()] };
+  return { name: 'Escapement', children: [wheel, fork(), bankingPins()] };
 }

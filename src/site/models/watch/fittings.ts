@@ -8,7 +8,7 @@ import { domed } from '../shape/solid.ts';
 
 /** The radii of a screw's head, and of a jewel's setting. */
 export const SCREW_MM = { small: 0.55, medium: 0.95, large: 1.45 };
-export const JEWEL_MM = { small: 0.62, large: 1.12, centre: 1 };
+export const JEWEL_MM = { small: 0.62, large: 1.12, centre: 1.12 };
 export const CENTRE_PIVOT_MM = 0.28;
 
 const PIVOT_MM = 0.095;
@@ -35,6 +35,7 @@ function screwBody(radius: number): Body {
 /** A clear stone over a hollow mirror, which stands for the light that a ruby's far side sends back. */
 function jewelBody(radius: number, hole = 0.1): Body {
   const stone = radius * 0.72;
+  const sides = radius > 1 ? 40 : 24;
   const span = (share: number) => mix(hole, stone, share);
   return {
     gold: lathe(
@@ -46,7 +47,7 @@ function jewelBody(radius: number, hole = 0.1): Body {
         [radius, 0],
         [radius, 0.5],
       ],
-      40,
+      sides + 16,
     ),
     // The cup round the pivot holds its oil.
     clearRuby: lathe(
@@ -59,13 +60,13 @@ function jewelBody(radius: number, hole = 0.1): Body {
             [span(0.45), -0.2],
             [stone, 0.02],
           ],
-          3,
+          4,
         ),
         [stone, 0.2],
       ],
-      24,
+      sides,
     ),
-    ruby: lathe([[hole, 0.52], ...dome(hole, stone, 0.06, 0.4, 3), [stone, 0.52]], 24),
+    ruby: lathe([[hole, 0.52], ...dome(hole, stone, 0.03, 0.46, 5), [stone, 0.52]], sides),
   };
 }
 
@@ -100,15 +101,15 @@ export function capJewel(at: Point, z: number): Part {
 }
 
 /** A steel arbor whose pivots run in the plate and in a bridge whose back is at `bridgeZ`. */
-export function arbor(radius: number, bridgeZ: number, frontZ = 0.9, frontPivot = PIVOT_MM) {
+export function arbor(radius: number, bridgeZ: number, frontZ = 0.9, pivot = PIVOT_MM) {
   return lathe([
     [0, bridgeZ + 0.02],
-    [PIVOT_MM, bridgeZ + 0.04],
-    [PIVOT_MM, bridgeZ + 0.55],
+    [pivot, bridgeZ + 0.04],
+    [pivot, bridgeZ + 0.55],
     [radius, bridgeZ + 0.7],
     [radius, -0.05],
-    [frontPivot, 0.1],
-    [frontPivot, frontZ],
+    [pivot, 0.1],
+    [pivot, frontZ],
     [0, frontZ],
   ]);
 }

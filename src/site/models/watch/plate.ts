@@ -2,16 +2,11 @@ import type { Part } from '../gltf/part.ts';
 import { angled, extrude } from '../shape/extrude.ts';
 import { rod } from '../shape/lathe.ts';
 import { blunted, disc, finger, union } from '../shape/outline.ts';
-import { rotate } from '../shape/point.ts';
-import { moved } from '../shape/solid.ts';
-import { AT, LEVEL, LEVER_LINE_RAD, MOVEMENT_RADIUS_MM, SWEEP_MM } from './calibre.ts';
-import { LEVER_WIDTH_MM } from './escapement.ts';
+import { AT, LEVEL, MOVEMENT_RADIUS_MM, SWEEP_MM } from './calibre.ts';
 import { JEWEL_MM, jewel } from './fittings.ts';
-import { BANKING_RAD } from './lever.ts';
 import { STEM_ROOM } from './stem.ts';
 
 const SINK_MM = 0.3;
-const BANKING_PIN_MM = 0.18;
 
 export function mainPlate(): Part {
   const [back, front] = LEVEL.plate;
@@ -38,18 +33,10 @@ export function mainPlate(): Part {
   );
   const blank = disc(MOVEMENT_RADIUS_MM);
   const { faces, edges } = angled(blunted(blank.subtract(sinks), 1.2), [back, floor], 0.18);
-  const pins = [-1, 1].flatMap((side) => {
-    const at = rotate(
-      [3.6, side * (LEVER_WIDTH_MM / 2 + BANKING_PIN_MM)],
-      LEVER_LINE_RAD + side * BANKING_RAD,
-    );
-    return moved(rod(BANKING_PIN_MM, [LEVEL.escape[0] - 0.1, floor + 0.1]), at);
-  });
   return {
     name: 'Main plate',
     body: { plate: [...extrude(blank.subtract(bores), [floor, front], 0.08), ...faces], frosted: edges },
     children: [
-      { name: 'Banking pins', at: AT.fork, body: { gold: pins } },
       jewel('Lower centre jewel', 'centre', AT.centre, floor - 0.04),
       { name: 'Lower cap jewel', at: AT.balance, body: { ruby: rod(JEWEL_MM.small, [0.9, front - 0.05]) } },
       ...Object.entries(jewels).map(([served, at]) =>

@@ -9,18 +9,18 @@ import { arbor, CENTRE_PIVOT_MM } from './fittings.ts';
 
 type Driver = 'barrel' | 'centre' | 'third' | 'fourth';
 
-/** The pinion that `driver` turns, on its arbor, which ends at `frontZ` in a pivot of that radius. */
+/** The pinion that `driver` turns, on its arbor, which ends at `frontZ` and has pivots of that radius. */
 export function pinion(
   name: string,
   driver: Driver,
   on: keyof typeof AT,
   level: Level,
   frontZ?: number,
-  frontPivot?: number,
+  pivot?: number,
 ): Part {
   const gearing = GEARING[driver];
   const leaves = turned(pinionLeaves(gearing), meshingTurn(gearing, AT[driver], AT[on]));
-  const shaft = arbor(gearing.module * 2.1, LEVEL.bridge[0], frontZ, frontPivot);
+  const shaft = arbor(gearing.module * 2.1, LEVEL.bridge[0], frontZ, pivot);
   return { name, body: { steel: [...extrude(leaves, level, 0.02), ...shaft] } };
 }
 
