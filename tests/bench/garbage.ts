@@ -6,7 +6,7 @@ import { visit } from './visit.ts';
 
 const SCENES = {
   backdrop: '.opening',
-  'model, cut and labels': '#power',
+  'model, cut and labels': '#watch',
   'model, playing': '#beat',
   flipbook: '.slow',
   nest: '.cases',

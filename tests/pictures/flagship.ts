@@ -2,9 +2,9 @@
 import sharp from 'sharp';
 import { inProject, inStudio } from './studio.ts';
 
-const FRAME_MS = 70;
+const FRAME_MS = 85;
 const HOLD_MS = 1100;
-const FRAMES_A_STEP = 11;
+const FRAMES_A_STEP = 8;
 const WIDTH = 800;
 
 /** Waits until the stages in view are ready, and the page has stopped changing. */
@@ -24,7 +24,7 @@ async function stillPicture(page) {
 }
 
 await inStudio(async ({ visit }) => {
-  const page = await visit('dist/', { width: 1200, height: 700 }, 'no-preference');
+  const page = await visit('dist/', { width: 1080, height: 630 }, 'no-preference');
   await page.getByRole('button', { name: 'Pause motion' }).click();
   await page.addStyleTag({
     content: '[data-reveal], [data-reveal] * { opacity: 1 !important; translate: none !important }',
@@ -40,15 +40,20 @@ await inStudio(async ({ visit }) => {
         ),
     );
   const frames = [];
+  const film = async (delay) =>
+    frames.push({
+      picture: await sharp(await stillPicture(page))
+        .resize(WIDTH)
+        .png()
+        .toBuffer(),
+      delay,
+    });
+  await film(2 * HOLD_MS);
   for (const [index, stop] of stops.entries()) {
     for (let frame = index === 0 ? FRAMES_A_STEP : 1; frame <= FRAMES_A_STEP; frame++) {
       const from = stops[index - 1] ?? stop;
       await page.evaluate((top) => scrollTo(0, top), from + ((stop - from) * frame) / FRAMES_A_STEP);
-      const picture = await sharp(await stillPicture(page))
-        .resize(WIDTH)
-        .png()
-        .toBuffer();
-      frames.push({ picture, delay: frame === FRAMES_A_STEP ? HOLD_MS : FRAME_MS });
+      await film(frame === FRAMES_A_STEP ? HOLD_MS : FRAME_MS);
     }
   }
   await sharp(
@@ -58,17 +63,9 @@ await inStudio(async ({ visit }) => {
     .webp({ quality: 72, effort: 5, loop: 0, delay: frames.map(({ delay }) => delay) })
     .toFile(inProject('docs/pictures/flagship.webp'));
 
-  // The title beside the open watch.
+  await page.close();
   const card = await visit('dist/', { width: 1200, height: 630 });
-  await card.addStyleTag({
-    content:
-      ':root { --scrollstage-top: 0px; --title: 108px; --heading: 46px; --scrollstage-gutter: 0px } .masthead, [data-anchor], [data-leaders] { display: none } #watch h1, #watch .lead { margin-left: 64px; white-space: nowrap; max-width: none }',
-  });
-  await card.evaluate(() => {
-    const step = document.querySelectorAll('#watch [data-step]')[2];
-    step.replaceChildren(...[...document.querySelectorAll('h1, .lead')].map((text) => text.cloneNode(true)));
-    step.scrollIntoView();
-  });
+  await card.addStyleTag({ content: ':root { --scrollstage-top: 0px } .masthead, .cue { display: none }' });
   await sharp(await stillPicture(card))
     .jpeg({ quality: 86, mozjpeg: true })
     .toFile(inProject('public/share.jpg'));
