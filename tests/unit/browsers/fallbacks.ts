@@ -27,6 +27,7 @@ export const FALLBACKS = [
     'api.Window.devicePixelRatio': 'Safari leaves the zoom out of it, so a zoomed picture is softer.',
     'css.at-rules.property': 'A stacked layout then needs its step height, if it has one, to be a length.',
     'css.properties.accent-color': 'Safari picks no contrasting colour for a check mark, which sliders lack.',
+    'css.properties.content-visibility': "Later scenes' posters are fetched sooner.",
     'css.properties.cursor': 'An iPhone has no cursor.',
     'css.properties.font-family.ui-monospace': 'Other families follow it.',
     'css.properties.overflow-anchor':
@@ -34,6 +35,8 @@ export const FALLBACKS = [
     'css.properties.text-wrap': 'Lines break in the ordinary way.',
     'css.properties.user-select': '-webkit-user-select stands beside it.',
     'css.selectors.-moz-progress-bar': 'Each engine has a rule of its own.',
+    'css.selectors.-moz-range-thumb': 'Each engine has a rule of its own.',
+    'css.selectors.-webkit-slider-thumb': 'Each engine has a rule of its own.',
     'css.selectors.-webkit-progress-bar': 'Each engine has a rule of its own.',
     'css.selectors.-webkit-progress-value': 'Each engine has a rule of its own.',
     'css.selectors.selection': 'Selected text has the colours of the system.',
