@@ -5,6 +5,7 @@ import { openScratch } from '../support/sites.ts';
 import { scanPage, TEXTURE_SIDE } from './story.ts';
 
 const REPORT_MEMORY = `process.on('exit', () => console.log('peak kB', process.resourceUsage().maxRSS))`;
+const NO_LIMIT = '<script type="application/json" data-scrollstage>{"limits": {"fileBytes": 1e10}}</script>';
 
 /** The time and the memory that the command takes for a scan of each size, without posters, and with the runtime bundled. */
 export async function scanBuild(sizes) {
@@ -14,7 +15,7 @@ export async function scanBuild(sizes) {
     NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(REPORT_MEMORY)}`,
   };
   async function build(model) {
-    scratch.write({ 'scan.glb': model, 'index.html': scanPage() });
+    scratch.write({ 'scan.glb': model, 'index.html': scanPage().replace('<body>', `${NO_LIMIT}<body>`) });
     const start = performance.now();
     const { status, stdout, stderr } = await scratch.cli(['build', 'site', '--out', 'out', '--no-posters'], {
       env,

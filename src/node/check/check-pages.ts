@@ -58,7 +58,7 @@ function checkFiles({ written, faults, files, models, undecided }: Use, page: Pa
   for (const { path } of files.filter(
     ({ file, path }) => !steps.includes(path) && statSync(file).size > limit,
   )) {
-    const problem = `${path} is larger than ${describeSize(limit)}, which the browser refuses. Make it smaller, or raise limits.fileBytes.`;
+    const problem = `${path} is larger than ${describeSize(limit)}, which the browser refuses unless the build makes it lighter. Make it smaller, or raise limits.fileBytes.`;
     findings.push({ ...mistake(written, 'limit', problem), severity: 'warning' });
   }
   return findings;
