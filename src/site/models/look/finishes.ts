@@ -21,7 +21,7 @@ export interface Look {
 const CASE = ['#fad6a0', '#e6e8eb', '#777a84'];
 const WHEELS = ['#ffd69c', '#fbd9a0', '#fcc4a6'];
 const BRIDGES = ['#f6d5a2', '#e4e7eb', '#6e727d'];
-const PLATE = ['#7f705e', '#858a91', '#484b54'];
+const PLATE = ['#6c5f50', '#858a91', '#484b54'];
 /** Ruby and sapphire are both corundum, which reflects twice as much as glass. */
 const CORUNDUM = { metallic: 0, ior: 1.77 };
 
