@@ -13,7 +13,7 @@ const steps = Array.from({ length: FRAMES }, (_, frame) => {
     data-highlight="Escapement, Roller, Balance staff" data-fov="8.2deg" data-position="-0.0122 -0.0115 -0.088" data-target="-0.0087 -0.0076 -0.0015"`;
   return `<div data-step ${frame === 0 ? shot : ''} data-time="${seconds}s"></div>`;
 });
-const scene = `<section data-scene="model" data-layout="overlay" data-src="models/watch.glb" data-shadow="0" data-exposure="1.35">${steps.join('')}</section>`;
+const scene = `<section data-scene="model" data-layout="overlay" data-src="models/watch.glb" data-shadow="0" data-exposure="1.05">${steps.join('')}</section>`;
 
 await inStudio(async ({ open }) => {
   const pictureAt = await open(scene, 'body { background: #15110d; --scrollstage-rim: none }', {

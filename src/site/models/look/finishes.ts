@@ -44,7 +44,7 @@ const LOOKS = {
   },
   gold: { name: 'Polished gold', colours: WHEELS, roughness: 0.24 },
   steel: { name: 'Steel', colours: ['#eceef1'], roughness: 0.2 },
-  darkSteel: { name: 'Dark steel', colours: ['#74777f'], roughness: 0.3 },
+  darkSteel: { name: 'Dark steel', colours: ['#55585f'], roughness: 0.3 },
   sunray: { name: 'Sunray steel', colours: ['#f4f5f7'], roughness: 0.3, pattern: SUNRAY },
   blued: { name: 'Blued steel', colours: ['#324890'], roughness: 0.2 },
   spring: { name: 'Spring steel', colours: ['#8296c2'], roughness: 0.36 },
