@@ -9,6 +9,8 @@ import type { Context } from './webgl-context.ts';
 type Program = WebGLProgram & { isReady(): boolean };
 
 const COMPILED_AT_ONCE = 24;
+/** Once the first uses of shaders have held the page up for this long, it gets a turn. */
+const LONGEST_WAIT_MS = 50;
 
 export type Preparer = ReturnType<typeof createPreparer>;
 
@@ -37,8 +39,16 @@ export function createPreparer({ gl, signal }: Context, drawer: Drawer, pending:
     if (!compilesInParallel || pending.isSlow()) await pending.drained();
     if (life.aborted || gl.isContextLost()) return false;
     // Before anything is drawn, or each shader would wait for the draws before it.
-    for (const program of (renderer.info.programs ?? []) as Program[])
-      if (program.isReady()) program.getUniforms();
+    let sinceMs = performance.now();
+    const programs = (renderer.info.programs ?? []) as Program[];
+    for (const program of [...programs]) {
+      // Another scene may have freed it meanwhile.
+      if (programs.includes(program) && program.isReady()) program.getUniforms();
+      if (performance.now() - sinceMs < LONGEST_WAIT_MS) continue;
+      await pending.drained();
+      if (life.aborted || gl.isContextLost()) return false;
+      sinceMs = performance.now();
+    }
     return true;
   }
 

@@ -19,18 +19,42 @@ export function buildFlagship(work) {
   return out;
 }
 
+/** Runs in the page: notes when it waits for an answer from the browser's GPU process, and for how long. */
+function noteWaits() {
+  window.waits = [];
+  const gl = WebGL2RenderingContext.prototype;
+  const asking = Object.keys(gl).filter((name) => /^get(Program|Shader|Active|Uniform|Attrib)/.test(name));
+  for (const [owner, name, key] of [
+    ...asking.map((name) => [gl, name, 'value']),
+    ...['width', 'height'].map((name) => [HTMLCanvasElement.prototype, name, 'set']),
+  ]) {
+    const original = Object.getOwnPropertyDescriptor(owner, name)[key];
+    Object.defineProperty(owner, name, {
+      [key](...args) {
+        const startTime = performance.now();
+        const result = original.apply(this, args);
+        waits.push({ startTime, duration: performance.now() - startTime });
+        return result;
+      },
+    });
+  }
+}
+
 async function scrollThrough(page, asked) {
-  const { scriptMs, firstMs, tasksMs, frames, seconds } = await page.evaluate(async (pace) => {
-    const tasksMs = [];
-    new PerformanceObserver((list) =>
-      tasksMs.push(...list.getEntries().map(({ duration }) => duration)),
-    ).observe({
+  const { scriptMs, firstMs, tasksMs, ownMs, frames, seconds } = await page.evaluate(async (pace) => {
+    const tasks = [];
+    new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({
       type: 'longtask',
     });
     const end = document.documentElement.scrollHeight - innerHeight;
     const sweep = await meter.scroll(0, end, (pace * end) / innerHeight);
     await meter.quiet();
-    return { firstMs: await meter.seen, tasksMs, ...sweep };
+    const ownMs = tasks.map(({ startTime: from, duration: whole }) =>
+      waits
+        .filter(({ startTime }) => startTime >= from && startTime < from + whole)
+        .reduce((rest, { duration }) => rest - duration, whole),
+    );
+    return { firstMs: await meter.seen, tasksMs: tasks.map(({ duration }) => duration), ownMs, ...sweep };
   }, SECONDS_A_SCREEN);
   const sorted = scriptMs.sort((a, b) => a - b);
   const sizes = new Map(asked.map(({ name, bytes }) => [name, bytes]));
@@ -42,6 +66,7 @@ async function scrollThrough(page, asked) {
     'script ms a frame': median(sorted),
     '99th percentile': sorted[Math.floor(sorted.length * 0.99)],
     'longest task, ms': Math.max(sorted.at(-1), ...tasksMs),
+    'without waits for the GPU, ms': Math.max(0, ...ownMs),
   };
 }
 
@@ -50,7 +75,8 @@ export async function flagship(out, rounds) {
   const table = {};
   for (const [name, device] of Object.entries(DEVICES)) {
     const runs = [];
-    for (let round = 0; round < rounds; round++) runs.push(await visit(out, scrollThrough, device));
+    for (let round = 0; round < rounds; round++)
+      runs.push(await visit(out, scrollThrough, { ...device, scripts: [noteWaits] }));
     table[name] = mediansOf(runs);
   }
   console.table(table);
