@@ -108,7 +108,7 @@ export function createRenderer(context: Context) {
 
     /** A view that is drawn into `holder` until `signal` aborts. */
     add(holder: HTMLElement, signal: AbortSignal): Viewport {
-      const viewport = createViewport({ drawer, preparer, pending }, signal);
+      const viewport = createViewport({ drawer, preparer, pending }, holder, signal);
       viewports.push(viewport);
       canvas.add(viewport, holder, signal);
       signal.addEventListener('abort', () => {

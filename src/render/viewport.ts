@@ -20,8 +20,9 @@ type PictureState =
 /** Whether a view's shaders are compiled and its textures uploaded. A lost context undoes that. */
 type Readiness = 'unprepared' | 'preparing' | 'prepared';
 
-/** The browser needs the GPU to put a first picture on the screen, so a better one waits for this long. */
+/** The least and the most that a first picture is given to reach the screen. */
 const REVEAL_MS = 100;
+const LONGEST_REVEAL_MS = 2000;
 
 interface Gpu {
   drawer: Drawer;
@@ -32,7 +33,7 @@ interface Gpu {
 export type Viewport = ReturnType<typeof createViewport>;
 
 /** A view with its place on the page, until `signal` aborts. Its scene keeps the size and `visible` up to date. */
-export function createViewport({ drawer, preparer, pending }: Gpu, signal: AbortSignal) {
+export function createViewport({ drawer, preparer, pending }: Gpu, holder: HTMLElement, signal: AbortSignal) {
   const view = createView(signal);
   /** That of the last picture. */
   const size: PictureSize = { width: 0, height: 0, ratio: 1 };
@@ -43,6 +44,15 @@ export function createViewport({ drawer, preparer, pending }: Gpu, signal: Abort
   let unseenMs = -Infinity;
 
   const awaitsOverlay = () => view.loadOverlay !== undefined && overlay !== 'settled';
+
+  /** The browser needs the GPU to fade a first picture in. On a slow one, drawing a better picture would stall that. */
+  function isBeingRevealed(): boolean {
+    const sinceMs = pending.nowMs - unseenMs;
+    const wasSlow = unseenMs - firstDrawnMs > REVEAL_MS;
+    return (
+      sinceMs <= REVEAL_MS || (wasSlow && sinceMs < LONGEST_REVEAL_MS && holder.getAnimations().length > 0)
+    );
+  }
 
   async function loadOverlay() {
     overlay = 'coming';
@@ -92,7 +102,7 @@ export function createViewport({ drawer, preparer, pending }: Gpu, signal: Abort
       const { picture } = viewport;
       const waits = picture === 'final' || (picture === 'smooth' && awaitsOverlay());
       if (!viewport.isSeen()) unseenMs = pending.nowMs;
-      const mayImprove = isResting && !waits && pending.nowMs - unseenMs > REVEAL_MS;
+      const mayImprove = isResting && !waits && !isBeingRevealed();
       return viewport.isShown() && (picture === 'outdated' || mayImprove);
     },
 
