@@ -1,8 +1,8 @@
 import { type Material, Mesh, MeshBasicMaterial, type Plane, type Scene } from 'three';
 import { clamp } from '../common/math.ts';
 import type { Batch, BatchMesh } from './batches/batch.ts';
+import { createColorMesh, type Effect, ghostlinessOf } from './color-mesh.ts';
 import { type Appearance, GHOST_OPACITY } from './look.ts';
-import { createSurfaceMesh, type Effect, ghostlinessOf } from './surface-mesh.ts';
 
 export interface LayerOptions {
   scene: Scene;
@@ -44,7 +44,7 @@ export function createLayer(batch: Batch, { scene, clippingPlanes, effects = [] 
     return mesh;
   }
 
-  const over = createSurfaceMesh(batch, add, effects, false);
+  const over = createColorMesh(batch, add, effects, false);
   const hasDepth = !own.transparent && own.alphaTest === 0 && meshes[0] instanceof Mesh;
   let under: typeof over | undefined;
   let depth: BatchMesh | undefined;
@@ -76,7 +76,7 @@ export function createLayer(batch: Batch, { scene, clippingPlanes, effects = [] 
       const whole = opacityFor(role, appearance, own.transparent);
       const givesWay = clamp((GIVES_WAY_FROM - opacity) / (GIVES_WAY_FROM - GHOST_OPACITY));
       const beneath = ghostlinessOf(appearance) > 0 ? whole * givesWay : 0;
-      if (beneath > 0) under ??= createSurfaceMesh(batch, add, effects, true);
+      if (beneath > 0) under ??= createColorMesh(batch, add, effects, true);
       over.show(appearance, (whole - beneath) / (1 - beneath), order + (role === 'new' ? 2 : 1));
       under?.show(appearance, beneath, order + 3);
       const needsDepth = opacity > 0 && opacity < 1 && role !== 'new';

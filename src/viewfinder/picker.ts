@@ -1,6 +1,6 @@
 import type { Showing } from '../scenes/model/model.ts';
 import { quoted } from './draft.ts';
-import { copyWith, type createShadow } from './shadow.ts';
+import { copyWith, type createShadow } from './shadow-dom.ts';
 import type { Picked } from './surface-point.ts';
 
 export const PICKER = {

@@ -1,6 +1,6 @@
 import { create } from '../common/dom.ts';
 import { counted, isError, type Problem } from '../common/problem.ts';
-import { createShadow } from './shadow.ts';
+import { createShadow } from './shadow-dom.ts';
 
 const OVERLAY = `<section class="card problems" role="alert" tabindex="0">
   <header><h2></h2><button>Dismiss</button></header><ol></ol>

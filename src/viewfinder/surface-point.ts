@@ -2,10 +2,10 @@
 import { Matrix4, type SkinnedMesh, Vector3 } from 'three';
 import { nameOf, type Part } from '../markup/names.ts';
 import { findPartsAndPoints, type Point } from '../markup/points.ts';
+import { spotOfPoint } from '../model/anchor-spots.ts';
 import { sphereOf } from '../model/bounds.ts';
 import type { Parts } from '../model/parts.ts';
 import { createCaster, type Hit } from '../model/raycast.ts';
-import { spotOfPoint } from '../model/spots.ts';
 import { followAllVertices } from '../model/vertices.ts';
 import type { Showing } from '../scenes/model/model.ts';
 import { nearRay } from './near-ray.ts';

@@ -4,7 +4,7 @@ import { MOBILE_QUERY } from '../markup/grammar.ts';
 import { type Aim, attributesOf, type Draft } from './draft.ts';
 import { watchGestures } from './gestures.ts';
 import { createPicker, PICKER } from './picker.ts';
-import { copyWith, createShadow } from './shadow.ts';
+import { copyWith, createShadow } from './shadow-dom.ts';
 
 const DIALS = [
   { key: 'azimuth', label: 'Around', min: -360, max: 360, unit: '°' },

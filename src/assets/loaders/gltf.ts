@@ -1,9 +1,9 @@
 import type { Material, Mesh, Object3D } from 'three';
 import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { createPace } from '../../common/time-slices.ts';
-import { isFar } from '../far.ts';
 import { Fault, warn } from '../fault.ts';
 import type { AssetFile } from '../loader.ts';
+import { isFar } from '../map-coordinates.ts';
 import { descendants, isDrawable, type ModelSource } from '../model.ts';
 import { whyBlank } from './gltf-blank.ts';
 import { refinerOf } from './gltf-detail.ts';

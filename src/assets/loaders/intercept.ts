@@ -1,5 +1,5 @@
 import { DataTextureLoader, Texture, TextureLoader } from 'three';
-import { FLOATS_OR_DOUBLES } from './doubles.ts';
+import { FLOATS_OR_DOUBLES } from './float64.ts';
 
 /** Remarks that tell an author nothing: the model is turned upright. */
 const NOISE = /Z-UP|TGA loader|Unexpected line/;

@@ -8,7 +8,7 @@ import {
   Vector3,
 } from 'three';
 import { groupBy, memo } from '../../common/memo.ts';
-import { isFar } from '../far.ts';
+import { isFar } from '../map-coordinates.ts';
 import { descendants, isDrawable } from '../model.ts';
 
 type Attribute = BufferGeometry['attributes'][string];

@@ -3,7 +3,7 @@ import type { FileSpace } from '../file-space.ts';
 import type { AssetFile } from '../loader.ts';
 import { type Drawable, descendants, isDrawable } from '../model.ts';
 import { texturesOf } from '../share.ts';
-import { narrowDoubles } from './doubles.ts';
+import { narrowDoubles } from './float64.ts';
 import { intercept } from './intercept.ts';
 import { modernise } from './modernise.ts';
 

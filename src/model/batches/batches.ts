@@ -26,7 +26,7 @@ export async function createBatches(
   );
   const hasGlass = members.some(({ material }) => 'transmission' in material && material.transmission);
   const [merging, glazing] = await Promise.all([
-    parts.primitives.length > MOST_SINGLES ? script(import('./merge.ts')) : undefined,
+    parts.primitives.length > MOST_SINGLES ? script(import('./plan-batches.ts')) : undefined,
     hasGlass ? script(import('../glass/glass.ts')) : undefined,
   ]);
   signal.throwIfAborted();

@@ -16,7 +16,7 @@ import type { Folder } from '../pages/folder.ts';
 import { isHtml } from '../pages/list-files.ts';
 import { type Declared, type Page, readPage } from '../pages/page.ts';
 import type { Log } from '../report.ts';
-import { checkPlaces } from './places.ts';
+import { checkPointsAndLengths } from './points-and-lengths.ts';
 import { findUses, type ModelReader, type Use } from './uses.ts';
 
 /** A page that has scenes, with the files that each of them names. */
@@ -109,7 +109,7 @@ async function checkScene({ scene, uses, lengths }: Story['scenes'][number], pag
   const own = uses.filter(({ written }) => written.element === element).flatMap(({ models }) => models);
   if (kind === 'model' || kind === 'nest') findings.push(...own.flatMap((model) => checkModel(scene, model)));
   for (const model of kind === 'model' ? own.toReversed() : []) {
-    const { mistakes, warnings, texts } = await checkPlaces(scene, model);
+    const { mistakes, warnings, texts } = await checkPointsAndLengths(scene, model);
     findings.push(...mistakes, ...warnings.map((warning) => ({ ...warning, severity: 'warning' as const })));
     for (const [dimension, text] of texts) lengths.set(dimension, text);
   }

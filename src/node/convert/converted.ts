@@ -21,7 +21,7 @@ export interface Request {
 const CODE = [
   'node/convert',
   'assets/loaders',
-  'assets/far.ts',
+  'assets/map-coordinates.ts',
   'assets/text.ts',
   'assets/split-materials.ts',
 ];

@@ -4,7 +4,7 @@ import { uses } from '../../markup/story.ts';
 import type { Frame } from '../../scroll/frame.ts';
 import type { Layout } from '../../scroll/layout.ts';
 import type { Player, SceneContext } from '../kind.ts';
-import type { Place } from '../model/place.ts';
+import type { Place } from '../model/between-steps.ts';
 import { createFrameCache } from './frame-cache.ts';
 import type { Cel } from './frames.ts';
 import { readSequence } from './sequence.ts';

@@ -4,7 +4,7 @@ import { groupBy } from '../../common/memo.ts';
 import type { Adjustable, StepValues } from '../../markup/grammar.ts';
 import type { Step } from '../../markup/story.ts';
 import type { Frame } from '../../scroll/frame.ts';
-import type { Place } from './place.ts';
+import type { Place } from './between-steps.ts';
 
 /** What a control changes in the scene's plan. */
 export interface Adjusted {

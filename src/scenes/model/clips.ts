@@ -6,7 +6,7 @@ import { memo } from '../../common/memo.ts';
 import type { StepValues } from '../../markup/grammar.ts';
 import { findNamed } from '../../markup/names.ts';
 import type { Parts } from '../../model/parts.ts';
-import type { Place } from './place.ts';
+import type { Place } from './between-steps.ts';
 
 /** A clip that only one of two steps names takes hold, or lets go, within this share of the way between them. */
 const HANDOVER = 0.2;

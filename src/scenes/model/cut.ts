@@ -6,7 +6,7 @@ import type { Cut } from '../../markup/values.ts';
 import type { Batches } from '../../model/batches/batch.ts';
 import type { Parts } from '../../model/parts.ts';
 import { createSection, SLACK } from '../../model/section/section.ts';
-import type { Place } from './place.ts';
+import type { Place } from './between-steps.ts';
 import type { Envelope } from './poses.ts';
 
 const FACING = new Vector3(0, 0, 1);

@@ -5,11 +5,11 @@ import type { StepValues } from '../../markup/grammar.ts';
 import { boxOf, sweep } from '../../model/bounds.ts';
 import type { Parts } from '../../model/parts.ts';
 import type { Primitive } from '../../model/primitive.ts';
+import { type Place, placeOfStep } from './between-steps.ts';
 import type { Clips } from './clips.ts';
 import { countedIn, uncountedIn } from './counted.ts';
 import type { Explosion, Spread } from './explode.ts';
 import type { Moves } from './moves.ts';
-import { type Place, placeOfStep } from './place.ts';
 
 /** The room that a model takes at one step, through all that its clips do in the scene. */
 export interface Envelope {

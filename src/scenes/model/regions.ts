@@ -2,12 +2,12 @@ import type { Camera } from 'three';
 import { clamp } from '../../common/math.ts';
 import { getOrMake } from '../../common/memo.ts';
 import type { StepValues } from '../../markup/grammar.ts';
+import { type Spot, spotOfPoint } from '../../model/anchor-spots.ts';
 import { sphereOf } from '../../model/bounds.ts';
+import type { Effect } from '../../model/color-mesh.ts';
 import type { Parts } from '../../model/parts.ts';
 import { patchShader, type ShaderPatch } from '../../model/shader-patch.ts';
-import { type Spot, spotOfPoint } from '../../model/spots.ts';
-import type { Effect } from '../../model/surface-mesh.ts';
-import type { Place } from './place.ts';
+import type { Place } from './between-steps.ts';
 
 /** A point with no radius lights this share of the model's. */
 const USUAL_RADII = 0.2;

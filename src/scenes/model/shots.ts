@@ -14,7 +14,7 @@ import { findNamed } from '../../markup/names.ts';
 import { DEFAULT_ORBIT } from '../../markup/values.ts';
 import { createShot, fitDistance, mixShots, type Shot, USUAL_FOV } from '../../model/framing.ts';
 import type { Parts } from '../../model/parts.ts';
-import type { Place } from './place.ts';
+import type { Place } from './between-steps.ts';
 import type { Poses } from './poses.ts';
 import { findSubject } from './subject.ts';
 import type { TightFit } from './tight-fit.ts';

@@ -1,8 +1,8 @@
 import { Box3, type SkinnedMesh, Sphere } from 'three';
+import { spotOfNode, spotOfPoint } from '../../model/anchor-spots.ts';
 import { boxOf, expandSphere } from '../../model/bounds.ts';
 import type { Parts } from '../../model/parts.ts';
 import type { Primitive } from '../../model/primitive.ts';
-import { spotOfNode, spotOfPoint } from '../../model/spots.ts';
 
 const [box, ballBox, ball] = [new Box3(), new Box3(), new Sphere()];
 

@@ -8,8 +8,8 @@ import { reachAlong } from '../../model/bounds.ts';
 import { createShot, type Shot, USUAL_FOV } from '../../model/framing.ts';
 import type { Parts } from '../../model/parts.ts';
 import type { Primitive } from '../../model/primitive.ts';
+import type { Place } from './between-steps.ts';
 import { countedIn } from './counted.ts';
-import type { Place } from './place.ts';
 import type { Poses } from './poses.ts';
 
 /** The shares of the stage's width and height that are filled: as a rule, beside labels, and at most between steps. */

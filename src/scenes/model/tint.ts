@@ -3,9 +3,9 @@ import { getOrMake } from '../../common/memo.ts';
 import { tints } from '../../markup/part-values.ts';
 import { mistake } from '../../markup/story.ts';
 import { A_COLOR } from '../../markup/values.ts';
+import type { Effect } from '../../model/color-mesh.ts';
 import { type ColorContext, followColor } from '../../model/css-color.ts';
 import { patchShader, type ShaderPatch } from '../../model/shader-patch.ts';
-import type { Effect } from '../../model/surface-mesh.ts';
 import type { SceneContext } from '../kind.ts';
 
 /** `tint` is premultiplied by how much of it there is. */

@@ -7,7 +7,7 @@ import type { Parts } from '../parts.ts';
 import type { Batches } from './batch.ts';
 import { createSingle, type Member } from './batch.ts';
 import { createBatchKey } from './batch-key.ts';
-import { createMerged } from './merged.ts';
+import { createMerged } from './merged-batch.ts';
 import { adaptOverride } from './rows.ts';
 
 /** Fewer members than this gain nothing from sharing a draw. */

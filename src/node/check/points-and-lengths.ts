@@ -23,7 +23,7 @@ const languageOf = (element: Element) =>
     .find((language) => language !== undefined);
 
 /** Checks a scene's points and lengths against the model's size, and gives the text for each empty dimension. */
-export async function checkPlaces(scene: Scene<Element>, model: ModelFile): Promise<Checked> {
+export async function checkPointsAndLengths(scene: Scene<Element>, model: ModelFile): Promise<Checked> {
   const { up, 'file-unit': fileUnit } = scene.values.desktop;
   const metres = metresPerUnit(model.fileSpace, fileUnit);
   const result: Checked = {

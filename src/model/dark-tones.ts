@@ -6,7 +6,7 @@ import type { ShaderPatch } from './shader-patch.ts';
  * has no diffuse light, gets a fill as a photographer would give it. And what an occlusion map takes away partly
  * bounces back, the more so the paler the surface.
  */
-export const SHADOW_DETAIL: ShaderPatch = {
+export const DARK_TONES: ShaderPatch = {
   name: 'shadow detail',
   fragment: {
     lights_fragment_maps: `

@@ -8,10 +8,10 @@ import {
 } from 'three';
 import { followAnimation } from './animated-material.ts';
 import type { Batch, BatchMesh } from './batches/batch.ts';
+import { DARK_TONES } from './dark-tones.ts';
 import { type Appearance, GHOST_OPACITY, shareOf } from './look.ts';
 import { MODEL_LAYER, SOFT_STAGE } from './override.ts';
 import { patchShader, type ShaderPatch } from './shader-patch.ts';
-import { SHADOW_DETAIL } from './shadow-detail.ts';
 
 /** Adds to a material's shader, and gives a function that sets what it added for an appearance. */
 export type Effect = (material: Material) => (appearance: Appearance) => void;
@@ -32,7 +32,7 @@ export const ghostlinessOf = ({ from, to, t }: Appearance) =>
   (from.opacity === GHOST_OPACITY ? 1 - t : 0) + (to.opacity === GHOST_OPACITY ? t : 0);
 
 /** The mesh that shows a batch's colour. One that is `under` shows only where nothing has been drawn yet. */
-export function createSurfaceMesh(
+export function createColorMesh(
   { material: own, members }: Batch,
   add: (material: Material) => BatchMesh,
   effects: readonly Effect[],
@@ -40,7 +40,7 @@ export function createSurfaceMesh(
 ) {
   const [fade, ghostliness] = [{ value: 1 }, { value: 0 }];
   const material = Object.assign(own.clone(), { premultipliedAlpha: true });
-  patchShader(material, SHADOW_DETAIL);
+  patchShader(material, DARK_TONES);
   patchShader(material, FADE, { fade, ghostliness, ownAlpha: { value: Number(own.transparent) } });
   const setters = effects.map((effect) => effect(material));
   const mesh = add(material);
