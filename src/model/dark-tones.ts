@@ -7,7 +7,7 @@ import type { ShaderPatch } from './shader-patch.ts';
  * bounces back, the more so the paler the surface.
  */
 export const DARK_TONES: ShaderPatch = {
-  name: 'shadow detail',
+  name: 'dark tones',
   fragment: {
     lights_fragment_maps: `
       #ifdef STANDARD

@@ -30,6 +30,7 @@ export default defineConfig({
   reporter: 'list',
   use: {
     viewport: { width: 800, height: 500 },
+    screenshot: 'only-on-failure',
     launchOptions: { executablePath: findBrowser(), args: [...BROWSER_ARGS, ...QUICKER] },
   },
 });

@@ -7,7 +7,7 @@ import { imageOf, ktx2Of, redOverBlue } from '../../support/media.ts';
 import { glb } from '../../support/models.ts';
 import { compressed, mtl, obj, sailOf } from '../../support/sails.ts';
 import { serve } from '../../support/server.ts';
-import { htmlOf, sceneOf } from '../../support/sites.ts';
+import { FROM_AFAR, htmlOf, sceneOf } from '../../support/sites.ts';
 import { expect, POLICY, test } from '../built.ts';
 
 test.use({ reducedMotion: 'reduce' });
@@ -34,14 +34,14 @@ test('the starter runs under a sub-path and the documented policy, and passes ax
   }
 });
 
-test('all that the first frame needs is named in the page and fetched once, and the full texture follows', async ({
+test('all that the first frame needs is named in the page and fetched once, and the texture and the overlay follow', async ({
   site,
   page,
 }) => {
   const options = '<script type="application/json" data-scrollstage>{"words": {"stage": "Bild"}}</script>';
   await site.build({
     'm.glb': await exportedModel({ parts: 2, side: 1536 }),
-    'index.html': htmlOf(sceneOf('m.glb'), options),
+    'index.html': htmlOf(sceneOf('m.glb', [FROM_AFAR]), options),
   });
   const html = site.text('out/index.html');
   for (const [width, attribute] of [
@@ -55,7 +55,8 @@ test('all that the first frame needs is named in the page and fetched once, and 
     await site.open('index.html', POLICY);
     await site.go('#s0');
     const asked = site.server.requests.slice(1).map((path) => path.replace('/any/where/', ''));
-    expect(asked.filter((path) => !html.includes(path))).toEqual([expect.stringMatching(/\.webp$/)]);
+    const later = asked.filter((path) => !html.includes(path)).toSorted();
+    expect(later).toEqual([/css-color-/, /\.webp$/, /overlay-/].map((name) => expect.stringMatching(name)));
     expect(asked.filter((path) => path.endsWith('.glb'))).toEqual([
       await page.locator('[data-scene]').getAttribute(attribute),
     ]);

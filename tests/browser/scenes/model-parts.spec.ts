@@ -134,7 +134,7 @@ test('a tint keeps the shading, fills a cut, and follows a theme', async ({ lab,
   const first = await lab.stage();
   const box = first.find('green');
   expect([box.count > 3000, first.find('red').count, box.x < 200]).toEqual([true, 0, true]);
-  expect(first.at(box.x, box.top + 12)[1]).toBeGreaterThan(first.at(box.x, box.bottom - 25)[1] + 10);
+  expect(first.at(box.x, box.top + 12)[1]).toBeGreaterThan(first.at(box.x + 25, box.y)[1] + 20);
   await lab.go('#s1');
   expect((await lab.stage()).find('green').x).toBeLessThan(150);
   await page.evaluate(() => document.body.classList.add('dark'));

@@ -42,7 +42,8 @@ test('each lid lifts in turn, and each doll is a link', async ({ lab, page }) =>
   const picture = await lab.look();
   const dolls = columnsOf(picture, isBoots);
   expect(dolls).toHaveLength(3);
-  expect(dolls[2].height / dolls[0].height).toBeCloseTo(0.82 ** 2, 0.7);
+  const heightOf = ({ x }) => picture.find(isBoots, { left: x, right: x + 1 }).height;
+  expect(heightOf(dolls[2]) / heightOf(dolls[0])).toBeCloseTo(0.82 ** 2, 1);
   for (const [index, id] of ['#a', '#b', '#c'].entries()) {
     const { left, right, top } = await lab.rect(`${id} [data-label]`);
     expect(Math.abs((left + right) / 2 - dolls[index].x)).toBeLessThan(25);
