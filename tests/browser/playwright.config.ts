@@ -18,7 +18,17 @@ const DISABLED = [
 /** Without a GPU, the plain compositor is quicker than one that emulates it. WebGL is not affected. */
 const QUICKER = ['--disable-gpu-compositing', `--disable-features=${DISABLED}`];
 
-export default defineConfig({
+/** What `npm test` runs: a model scene, scrolling, and the counts of bytes, draws, shaders and memory. */
+const CORE = [
+  'render/economy.spec.ts',
+  'model/batches.spec.ts',
+  'scenes/model.spec.ts',
+  'scroll/scrolling.spec.ts',
+  'story/leaks.spec.ts',
+  'node/{site,early,coarse-first}.spec.ts',
+];
+
+export const settings = defineConfig({
   testDir: '.',
   outputDir: `../../test-results/${process.env.TEST_RUN ?? 'browser'}`,
   globalSetup: './setup.ts',
@@ -33,4 +43,11 @@ export default defineConfig({
     screenshot: 'only-on-failure',
     launchOptions: { executablePath: findBrowser(), args: [...BROWSER_ARGS, ...QUICKER] },
   },
+});
+
+export default defineConfig(settings, {
+  projects: [
+    { name: 'core', testMatch: CORE },
+    { name: 'rest', testIgnore: CORE },
+  ],
 });

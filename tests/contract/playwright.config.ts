@@ -1,10 +1,10 @@
 // What commit 19381b2 released, seen only from outside. A change that fails here breaks someone's page or program:
 // mend the change, and leave the expectations and `released/` as they are.
 import { defineConfig } from '@playwright/test';
-import browser from '../browser/playwright.config.ts';
+import { settings } from '../browser/playwright.config.ts';
 
 export default defineConfig({
-  ...browser,
+  ...settings,
   testDir: '.',
   outputDir: '../../test-results/contract',
   globalSetup: '../browser/setup.ts',
