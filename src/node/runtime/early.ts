@@ -64,6 +64,8 @@ export function earlyTag({ markup, declared }: Page, ahead: Ahead | undefined, s
     'data-files': usual?.urls,
     ...Object.fromEntries(others.map(({ name, urls }) => [name, urls || true])),
     'data-mobile': others.length > 0 && MOBILE_QUERY,
+    // An async script would otherwise queue behind every preloaded module, and come after the runtime.
+    fetchpriority: 'high',
   };
   return `${startTag('script', attributes)}</script>`;
 }

@@ -30,7 +30,7 @@ test('it asks for WebGL only where a built-in kind needs it, and fetches nothing
   const flipbook = '<div data-scene="flipbook" data-src="{1..1}.png"></div>';
   const request = '<script type="application/json" data-scrollstage>{"assets":{"request":{}}}</script>';
   const [flat, neither] = await headsOf(site, [htmlOf(flipbook), htmlOf(flipbook, request)]);
-  expect(flat).toMatch(/<script async src="[^"]+" data-files="1.png">/);
+  expect(flat).toMatch(/<script async src="[^"]+" data-files="1.png" fetchpriority="high">/);
   expect(neither).not.toContain('early');
   const [own] = await headsOf(site, [htmlOf(asItIs('a.glb'))], { kinds: ['model'] });
   expect(own).not.toContain('data-scrollstage-early');
