@@ -29,6 +29,8 @@ function createLine() {
 
 /** As `visit`, in WebKitGTK. The page that `measure` gets can only `evaluate`. */
 export async function visitInWebKit(folder, measure) {
+  // Mesa keeps compiled shaders on disk, so that no visit but the first would be a cold one.
+  process.env.MESA_SHADER_CACHE_DISABLE = 'true';
   const server = await serveGzipped(folder, withMeter, createLine());
   const driver = await ENGINES.webkit();
   try {
