@@ -77,6 +77,3 @@ export function openScratch() {
     },
   };
 }
-
-/** A step from which a phone needs fewer texels than a desktop, so that the build gives it a model of its own. */
-export const FROM_AFAR = 'data-orbit="0deg 75deg 300%"';

@@ -1,7 +1,7 @@
 import { exportedModel } from '../../support/exported-model.ts';
 import { serveFlagship } from '../../support/flagship.ts';
 import { trio } from '../../support/models.ts';
-import { FROM_AFAR, htmlOf, sceneOf } from '../../support/sites.ts';
+import { htmlOf, sceneOf } from '../../support/sites.ts';
 import { expect, POLICY, test } from '../built.ts';
 import { installProbe } from '../probe.ts';
 
@@ -87,10 +87,10 @@ test.describe('a phone on its side', () => {
     page,
   }) => {
     await site.build({
-      'm.glb': await exportedModel({ parts: 1, side: 1536 }),
+      'm.glb': await exportedModel({ parts: 2, side: 1536 }),
       'own.glb': await trio(),
-      'index.html': htmlOf(sceneOf('m.glb', [FROM_AFAR])),
-      'own.html': htmlOf(sceneOf('m.glb', [FROM_AFAR], 'data-src-mobile="own.glb"')),
+      'index.html': htmlOf(sceneOf('m.glb')),
+      'own.html': htmlOf(sceneOf('m.glb', [''], 'data-src-mobile="own.glb"')),
     });
     for (const [name, upright] of [
       ['index.html', []],

@@ -7,7 +7,7 @@ import { imageOf, ktx2Of, redOverBlue } from '../../support/media.ts';
 import { glb } from '../../support/models.ts';
 import { compressed, mtl, obj, sailOf } from '../../support/sails.ts';
 import { serve } from '../../support/server.ts';
-import { FROM_AFAR, htmlOf, sceneOf } from '../../support/sites.ts';
+import { htmlOf, sceneOf } from '../../support/sites.ts';
 import { expect, POLICY, test } from '../built.ts';
 
 test.use({ reducedMotion: 'reduce' });
@@ -41,7 +41,7 @@ test('all that the first frame needs is named in the page and fetched once, and 
   const options = '<script type="application/json" data-scrollstage>{"words": {"stage": "Bild"}}</script>';
   await site.build({
     'm.glb': await exportedModel({ parts: 2, side: 1536 }),
-    'index.html': htmlOf(sceneOf('m.glb', [FROM_AFAR]), options),
+    'index.html': htmlOf(sceneOf('m.glb', ['']), options),
   });
   const html = site.text('out/index.html');
   for (const [width, attribute] of [
