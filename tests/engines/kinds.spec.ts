@@ -31,7 +31,7 @@ test('nest: a second doll comes out of the first, and is a link', async ({ story
   expect(closed.red.y).toBeLessThan(closed.green.y);
   await story.go('#second');
   const { green, picture } = await story.colors();
-  expect(green.width / green.height).toBeGreaterThan((1.5 * closed.green.width) / closed.green.height);
+  expect(green.width).toBeGreaterThan(1.7 * closed.green.width);
   await story.click(picture.find('green', { left: green.right - green.width / 4 }));
   await expect.poll(() => story.run(() => location.hash)).toBe('#two');
 });
