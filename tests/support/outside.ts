@@ -8,7 +8,7 @@ export const SLOW = { timeout: 600_000 };
 export async function run(site, line, ...more) {
   const [command, ...args] = line.split(' ');
   const result = await site.exec(command, [...args, ...more], { env: { ASTRO_TELEMETRY_DISABLED: '1' } });
-  expect(result, line).toMatchObject({ status: 0 });
+  expect(result.status, `${line}\n${result.stdout}${result.stderr}`).toBe(0);
   return result.stdout;
 }
 
