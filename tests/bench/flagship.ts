@@ -19,43 +19,29 @@ export function buildFlagship(work) {
   return out;
 }
 
-/** Runs in the page: notes when it waits for an answer from the browser's GPU process, and for how long. */
-function noteWaits() {
-  window.waits = [];
-  const gl = WebGL2RenderingContext.prototype;
-  const asking = Object.keys(gl).filter((name) => /^get(Program|Shader|Active|Uniform|Attrib)/.test(name));
-  for (const [owner, name, key] of [
-    ...asking.map((name) => [gl, name, 'value']),
-    ...['width', 'height'].map((name) => [HTMLCanvasElement.prototype, name, 'set']),
-  ]) {
-    const original = Object.getOwnPropertyDescriptor(owner, name)[key];
-    Object.defineProperty(owner, name, {
-      [key](...args) {
-        const startTime = performance.now();
-        const result = original.apply(this, args);
-        waits.push({ startTime, duration: performance.now() - startTime });
-        return result;
-      },
-    });
-  }
+/** The page's tasks in a trace: how long each lasted, and for how much of that its thread was running. */
+function tasksIn(trace) {
+  const events = JSON.parse(trace).traceEvents;
+  const { pid, tid } = events.find(({ name }) => name === 'FireAnimationFrame');
+  return events
+    .filter((event) => event.name === 'RunTask' && event.pid === pid && event.tid === tid)
+    .map(({ dur = 0, tdur = 0 }) => ({ ms: dur / 1000, runningMs: tdur / 1000 }));
 }
 
+const most = (items, key) => items.reduce((largest, item) => Math.max(largest, item[key]), 0);
+
 async function scrollThrough(page, asked) {
-  const { scriptMs, firstMs, tasksMs, ownMs, frames, seconds } = await page.evaluate(async (pace) => {
-    const tasks = [];
-    new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({
-      type: 'longtask',
-    });
+  const browser = page.context().browser();
+  await browser.startTracing(page, {
+    categories: ['devtools.timeline', 'disabled-by-default-devtools.timeline'],
+  });
+  const { scriptMs, firstMs, frames, seconds } = await page.evaluate(async (pace) => {
     const end = document.documentElement.scrollHeight - innerHeight;
     const sweep = await meter.scroll(0, end, (pace * end) / innerHeight);
     await meter.quiet();
-    const ownMs = tasks.map(({ startTime: from, duration: whole }) =>
-      waits
-        .filter(({ startTime }) => startTime >= from && startTime < from + whole)
-        .reduce((rest, { duration }) => rest - duration, whole),
-    );
-    return { firstMs: await meter.seen, tasksMs: tasks.map(({ duration }) => duration), ownMs, ...sweep };
+    return { firstMs: await meter.seen, ...sweep };
   }, SECONDS_A_SCREEN);
+  const tasks = tasksIn(await browser.stopTracing());
   const sorted = scriptMs.sort((a, b) => a - b);
   const sizes = new Map(asked.map(({ name, bytes }) => [name, bytes]));
   return {
@@ -65,8 +51,8 @@ async function scrollThrough(page, asked) {
     '3D frames a second': frames.length / seconds,
     'script ms a frame': median(sorted),
     '99th percentile': sorted[Math.floor(sorted.length * 0.99)],
-    'longest task, ms': Math.max(sorted.at(-1), ...tasksMs),
-    'without waits for the GPU, ms': Math.max(0, ...ownMs),
+    'longest task, ms': most(tasks, 'ms'),
+    'most processor time in a task, ms': most(tasks, 'runningMs'),
   };
 }
 
@@ -75,8 +61,7 @@ export async function flagship(out, rounds) {
   const table = {};
   for (const [name, device] of Object.entries(DEVICES)) {
     const runs = [];
-    for (let round = 0; round < rounds; round++)
-      runs.push(await visit(out, scrollThrough, { ...device, scripts: [noteWaits] }));
+    for (let round = 0; round < rounds; round++) runs.push(await visit(out, scrollThrough, device));
     table[name] = mediansOf(runs);
   }
   console.table(table);
