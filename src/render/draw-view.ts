@@ -2,6 +2,7 @@ import { NeutralToneMapping, WebGLRenderer, type WebGLRenderTarget } from 'three
 import { swapDetail } from '../common/other-detail.ts';
 import { createFullScreen } from './full-screen.ts';
 import type { Quality } from './quality.ts';
+import { shutter } from './shutter.ts';
 import { createTarget } from './targets.ts';
 import type { PictureSize, View } from './view.ts';
 import type { Context } from './webgl-context.ts';
@@ -92,7 +93,8 @@ export function createDrawer({ canvas, gl, signal }: Context) {
 
     /** Gives the picture that it holds twice the samples, and its occlusion. */
     finish(view: View, size: PictureSize) {
-      if (size.ratio < FINE_RATIO) addSecondPicture(view, size);
+      // A poster is compressed with loss, and would not repay being drawn twice.
+      if (size.ratio < FINE_RATIO && !shutter()) addSecondPicture(view, size);
       view.overlay?.render(renderer, size, true);
     },
 
