@@ -8,10 +8,10 @@ import {
 } from 'three';
 import { followAnimation } from './animated-material.ts';
 import type { Batch, BatchMesh } from './batches/batch.ts';
-import { DARK_TONES } from './dark-tones.ts';
 import { type Appearance, GHOST_OPACITY, shareOf } from './look.ts';
 import { MODEL_LAYER, SOFT_STAGE } from './override.ts';
 import { patchShader, type ShaderPatch } from './shader-patch.ts';
+import { TONES } from './tones.ts';
 
 /** Adds to a material's shader, and gives a function that sets what it added for an appearance. */
 export type Effect = (material: Material) => (appearance: Appearance) => void;
@@ -40,7 +40,7 @@ export function createColorMesh(
 ) {
   const [fade, ghostliness] = [{ value: 1 }, { value: 0 }];
   const material = Object.assign(own.clone(), { premultipliedAlpha: true });
-  patchShader(material, DARK_TONES);
+  patchShader(material, TONES);
   patchShader(material, FADE, { fade, ghostliness, ownAlpha: { value: Number(own.transparent) } });
   const setters = effects.map((effect) => effect(material));
   const mesh = add(material);
