@@ -1,5 +1,6 @@
 import { NeutralToneMapping, WebGLRenderer, type WebGLRenderTarget } from 'three';
 import { swapDetail } from '../common/other-detail.ts';
+import { createAnisotropySwitch } from './anisotropy.ts';
 import { createFullScreen } from './full-screen.ts';
 import type { Quality } from './quality.ts';
 import { shutter } from './shutter.ts';
@@ -21,6 +22,15 @@ export const FINE_RATIO = 1.5;
 const COPY = `uniform sampler2D first, second;
   void main() { ivec2 pixel = ivec2(gl_FragCoord.xy); color = (texelFetch(first, pixel, 0) + texelFetch(second, pixel, 0)) / 2.; }`;
 
+function drawShifted({ camera }: View, { width, height }: PictureSize, pixels: number, draw: () => void) {
+  const { projectionMatrix } = camera;
+  const unshifted = projectionMatrix.clone();
+  projectionMatrix.elements[8] += (2 * pixels) / width;
+  projectionMatrix.elements[9] += (2 * pixels) / height;
+  draw();
+  projectionMatrix.copy(unshifted);
+}
+
 export type Drawer = ReturnType<typeof createDrawer>;
 
 /** three.js's renderer, and the passes that draw a view with it. Pictures sit in the canvas's bottom left corner. */
@@ -32,6 +42,7 @@ export function createDrawer({ canvas, gl, signal }: Context) {
   const earlier = createTarget(signal);
   const pictures = { first: { value: smooth.texture }, second: { value: smooth.texture } };
   const copier = createFullScreen(COPY, pictures, signal);
+  const switchAnisotropy = createAnisotropySwitch(renderer, gl);
   signal.addEventListener('abort', () => renderer.dispose());
   /** The view whose multisampled picture the targets hold. */
   let held: View | undefined;
@@ -47,15 +58,10 @@ export function createDrawer({ canvas, gl, signal }: Context) {
     renderer.render(copier, camera);
   }
 
-  function addSecondPicture(view: View, { width, height }: PictureSize) {
+  function addSecondPicture(view: View, size: PictureSize) {
     earlier.setSize(canvas.width, canvas.height);
     copyTo(earlier, view);
-    const { projectionMatrix } = view.camera;
-    const unshifted = projectionMatrix.clone();
-    projectionMatrix.elements[8] += (2 * SECOND_SHIFT) / width;
-    projectionMatrix.elements[9] += (2 * SECOND_SHIFT) / height;
-    render(view, smooth);
-    projectionMatrix.copy(unshifted);
+    drawShifted(view, size, SECOND_SHIFT, () => render(view, smooth));
     pictures.second.value = earlier.texture;
   }
 
@@ -85,17 +91,22 @@ export function createDrawer({ canvas, gl, signal }: Context) {
       pictures.second.value = smooth.texture;
       if (multisampled) smooth.setSize(canvas.width, canvas.height);
       smooth.viewport.set(0, 0, width, height);
+      switchAnisotropy(view.scene, multisampled);
       if (coarse) view.scene.traverse(swapDetail);
       render(view, multisampled ? smooth : null);
-      view.overlay?.render(renderer, size, occlusion);
+      view.overlay?.render(renderer, size, occlusion ? smooth.texture : undefined);
       if (coarse) view.scene.traverse(swapDetail);
     },
 
     /** Gives the picture that it holds twice the samples, and its occlusion. */
     finish(view: View, size: PictureSize) {
       // A poster is compressed with loss, and would not repay being drawn twice.
-      if (size.ratio < FINE_RATIO && !shutter()) addSecondPicture(view, size);
-      view.overlay?.render(renderer, size, true);
+      const isDoubled = size.ratio < FINE_RATIO && !shutter();
+      if (isDoubled) addSecondPicture(view, size);
+      // Halfway between the two pictures, or its shade would miss their edges.
+      drawShifted(view, size, isDoubled ? SECOND_SHIFT / 2 : 0, () =>
+        view.overlay?.render(renderer, size, smooth.texture),
+      );
     },
 
     /** Puts the last picture on the canvas, with its occlusion faded in from 0 to 1. */

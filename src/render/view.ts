@@ -6,6 +6,7 @@ import {
   type Object3D,
   PerspectiveCamera,
   Scene,
+  type Texture,
   type WebGLRenderer,
 } from 'three';
 
@@ -21,8 +22,8 @@ export interface Overlay {
   occludes: boolean;
   /** Objects with every shader that it uses. */
   listObjects(): Object3D[];
-  /** Draws into targets of its own. Only a picture of the best quality has occlusion. */
-  render(renderer: WebGLRenderer, size: PictureSize, isBest: boolean): void;
+  /** Draws into targets of its own. Only a picture of the best quality has occlusion, and is given as `best`. */
+  render(renderer: WebGLRenderer, size: PictureSize, best?: Texture): void;
   /** Lays that over the canvas, with its occlusion faded in from 0 to 1. */
   composite(renderer: WebGLRenderer, occlusion: number): void;
 }

@@ -1,27 +1,31 @@
 // Ambient occlusion from the surface buffer: horizons along a few directions, weighted by the cosine. It is worked
-// out once for each CSS pixel, smoothed along surfaces, and then fitted to the edges of the finer picture.
+// out once for each CSS pixel, together with the key light's shadow, and smoothed along surfaces.
+import { KEY_SHADOW } from './key-shadow.ts';
 import { READ_SURFACES } from './surface-buffer.ts';
 
-/** `stride` pixels of the surface buffer make one of these. Their depth is kept beside them, in three bytes. */
-const COMMON = `${READ_SURFACES} uniform sampler2D openness; uniform int stride;
-  vec2 opennessAt(ivec2 cell) {
+/**
+ * `stride` pixels of the surface buffer make one of these. Each keeps how open it is, how much of the key light reaches
+ * it, and the logarithm of its depth in two bytes. `key` points to that light, and is zero where there is none.
+ */
+export const READ_OPENNESS = `${READ_SURFACES} uniform sampler2D openness; uniform int stride; uniform vec3 key;
+  vec3 opennessAt(ivec2 cell) {
     vec4 kept = texelFetch(openness, clamp(cell, ivec2(0), textureSize(openness, 0) - 1), 0);
-    return vec2(kept.r, lens.w * dot(kept.gba, vec3(1., 1. / 255., 1. / 65025.)));
+    return vec3(kept.rg, lens.z * exp2(log2(lens.w / lens.z) * (kept.b + kept.a / 255.)));
   }
-  vec4 keep(float open, float depth) {
-    vec3 digits = fract(min(depth / lens.w, .999999) * vec3(1., 255., 65025.));
-    return vec4(open, digits - digits.yzz * vec3(1. / 255., 1. / 255., 0.));
+  vec4 keep(vec2 light, float depth) {
+    float digits = 255. * clamp(log2(depth / lens.z) / log2(lens.w / lens.z), 0., 1.);
+    return vec4(light, floor(digits) / 255., fract(digits));
   }`;
 
 /** Each pixel of a 4 by 4 block looks in directions of its own, and the block is then averaged. */
-export const SAMPLE = `${COMMON} uniform bool isFading;
+export const SAMPLE = `${READ_OPENNESS} uniform bool isFading; ${KEY_SHADOW}
   const float HALF_PI = 1.5707963, BIAS = .1, REACH = .2;
   const int SLICES = 3, STEPS = 6;
   float arc(float horizon, float tilt) { return cos(tilt) + 2. * horizon * sin(tilt) - cos(2. * horizon - tilt); }
   void main() {
     ivec2 cell = ivec2(gl_FragCoord.xy), pixel = cell * stride;
     vec4 surface = surfaceAt(pixel);
-    if (surface.b == 0.) { color = keep(1., lens.w); return; }
+    if (surface.b == 0.) { color = keep(vec2(1.), lens.w); return; }
     float depth = depthAt(pixel), unit = pixelAt(depth), nearest = 1.2 * float(stride), farthest = REACH * min(size.x, size.y);
     vec3 normal = normalOf(surface), place = placeAt(pixel, depth), eye = normalize(-place);
     place += normal * unit * float(stride) * .4;
@@ -57,52 +61,26 @@ export const SAMPLE = `${COMMON} uniform bool isFading;
       open += length(inSlice) * dot(full, 1. - max(near, min(far.x, far.y)));
       whole += length(inSlice) * (full.x + full.y);
     }
-    color = keep(open / whole, depth);
+    float lit = keyLightAt(place, normal, unit * nearest * 1.5, unit * farthest, jitter, float(turn) * 2.4);
+    color = keep(vec2(open / whole, lit), depth);
   }`;
 
 /** It runs twice. The second time it `isWide`: it reaches farther, but only to pixels that are about as open. */
-export const SMOOTH = `${COMMON} uniform bool isWide;
+export const SMOOTH = `${READ_OPENNESS} uniform bool isWide;
   void main() {
     ivec2 cell = ivec2(gl_FragCoord.xy);
     vec4 surface = surfaceAt(cell * stride);
-    if (surface.b == 0.) { color = keep(1., lens.w); return; }
-    float depth = depthAt(cell * stride), tolerance = 2.5 * pixelAt(depth) * float(stride);
+    if (surface.b == 0.) { color = keep(vec2(1.), lens.w); return; }
+    float depth = depthAt(cell * stride), tolerance = 1.1 * pixelAt(depth) * float(stride);
     vec3 normal = normalOf(surface), place = placeAt(cell * stride, depth);
-    float own = opennessAt(cell).x;
-    vec2 sum = isWide ? vec2(own, 1.) : vec2(0.);
+    vec2 own = opennessAt(cell).xy, weights = vec2(isWide), sum = own * weights;
     for (int at = 0; at < 16; at++) {
       ivec2 way = ivec2(at & 3, at >> 2), other = cell + (isWide ? 2 * way - 3 + (way.yx & 1) : way - 2);
-      vec2 kept = opennessAt(other);
-      float alike = isWide ? 1. / (1. + 150. * (kept.x - own) * (kept.x - own)) : 1.;
-      sum += vec2(kept.x, 1.) * alike * max(1. - abs(dot(placeAt(other * stride, kept.y) - place, normal)) / tolerance, 1e-4);
+      vec3 kept = opennessAt(other);
+      vec2 off = kept.xy - own, weight = isWide ? 1. / (1. + vec2(150., 12.) * off * off) : vec2(1.);
+      weight *= max(1. - abs(dot(placeAt(other * stride, kept.z) - place, normal)) / tolerance, 1e-4);
+      sum += kept.xy * weight;
+      weights += weight;
     }
-    color = keep(sum.x / sum.y, depth);
-  }`;
-
-/** Gives what each pixel of the picture is multiplied by. `fineness` pixels of the surface buffer make one of those. */
-export const FIT = `${COMMON} uniform int fineness; uniform float strength;
-  void main() {
-    ivec2 first = ivec2(gl_FragCoord.xy) * fineness, cell = first / stride;
-    vec4 open, depth;
-    for (int at = 0; at < 4; at++) {
-      vec2 kept = opennessAt(cell + ivec2(at & 1, at >> 1));
-      open[at] = kept.x;
-      depth[at] = kept.y;
-    }
-    vec2 sum = vec2(0.);
-    for (int at = 0; at < fineness * fineness; at++) {
-      ivec2 pixel = first + ivec2(at & 1, at >> 1);
-      vec4 surface = surfaceAt(pixel);
-      if (surface.b == 0.) continue;
-      float own = depthAt(pixel);
-      vec2 share = vec2(pixel - cell * stride) / float(stride);
-      vec4 off = (depth - own) / (3. * pixelAt(own) * float(stride));
-      vec4 weight = (vec4(1. - share.x, share.x, 1. - share.x, share.x) * vec4(1. - share.yy, share.yy) + .01) / (1. + off * off);
-      // The model's own occlusion map has done part of the work.
-      float light = clamp(dot(open, weight) / dot(weight, vec4(1.)) / max(surface.a, 1e-3), .1, 1.);
-      // Some light bounces back from what is in the way. The picture is in sRGB, which the power allows for.
-      light = pow(light / mix(1., light, .5), .66 * strength);
-      sum += vec2(mix(1., light, clamp(2. * classOf(surface).x - 1., 0., 1.)), 1.);
-    }
-    color = vec4(sum.y > 0. ? sum.x / sum.y : 1.);
+    color = keep(sum / weights, depth);
   }`;

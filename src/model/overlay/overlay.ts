@@ -2,11 +2,14 @@ import {
   CustomBlending,
   DepthStencilFormat,
   DepthTexture,
+  MathUtils,
   type Mesh,
   OneFactor,
   OneMinusSrcAlphaFactor,
   SrcColorFactor,
+  type Texture,
   UnsignedInt248Type,
+  Vector3,
   type WebGLRenderer,
   type WebGLRenderTarget,
   ZeroFactor,
@@ -14,12 +17,14 @@ import {
 import { createShared } from '../../common/ref-count.ts';
 import { FINE_RATIO } from '../../render/draw-view.ts';
 import { createFullScreen } from '../../render/full-screen.ts';
+import { KEY_LIGHT } from '../../render/key-light.ts';
 import { createTarget } from '../../render/targets.ts';
 import type { Overlay, PictureSize, View } from '../../render/view.ts';
 import { followColor } from '../css-color.ts';
 import { EDGES, RIM } from './lines.ts';
-import { FIT, SAMPLE, SMOOTH } from './occlusion.ts';
+import { SAMPLE, SMOOTH } from './occlusion.ts';
 import type { OverlayContext, OverlayOptions } from './options.ts';
+import { SHADE } from './shade.ts';
 import { createSurfaceBuffer } from './surface-buffer.ts';
 
 const OVER = { blending: CustomBlending, blendSrc: OneFactor, blendDst: OneMinusSrcAlphaFactor } as const;
@@ -58,7 +63,8 @@ const shareTargets = createShared<ReturnType<typeof createTargets>>();
 /** `data-occlusion`, `data-edges`, and the rim of highlighted parts. */
 export function createOverlay(context: OverlayContext, view: View, options: OverlayOptions): Overlay {
   const { signal } = context;
-  const { occlusion: strength = 1, edges } = context.values;
+  const { occlusion: strength = 1, edges, env, lights } = context.values;
+  const isInStudio = !env?.length && !lights;
   const targets = shareTargets('', signal, createTargets);
   const buffer = createSurfaceBuffer(view, targets.surfaces, options, signal);
   const edgeColors = edges
@@ -71,6 +77,8 @@ export function createOverlay(context: OverlayContext, view: View, options: Over
     ...buffer.uniforms,
     openness: { value: targets.noisy.texture },
     map: { value: targets.shade.texture },
+    picture: { value: null as Texture | null },
+    key: { value: new Vector3() },
     edgeColor: { value: edgeColors[0] },
     rimColor: { value: rimColor },
     strength: { value: strength },
@@ -86,7 +94,7 @@ export function createOverlay(context: OverlayContext, view: View, options: Over
   const occlusion = strength > 0 && {
     sample: pass(SAMPLE),
     smooth: pass(SMOOTH),
-    fit: pass(FIT),
+    shade: pass(SHADE),
     lay: pass(LAY, MULTIPLY),
   };
   const edgePass = edges && pass(EDGES, OVER);
@@ -107,6 +115,12 @@ export function createOverlay(context: OverlayContext, view: View, options: Over
     const cells = uniforms.fineness.value / stride;
     uniforms.stride.value = stride;
     uniforms.isFading.value = buffer.isFading;
+    if (isInStudio) {
+      uniforms.key.value
+        .setFromSphericalCoords(1, MathUtils.degToRad(KEY_LIGHT.polar), MathUtils.degToRad(KEY_LIGHT.azimuth))
+        .applyEuler(view.scene.environmentRotation)
+        .transformDirection(view.camera.matrixWorldInverse);
+    }
     for (const target of [targets.noisy, targets.smooth])
       target.setSize(Math.ceil(width * cells), Math.ceil(height * cells));
     targets.shade.setSize(width, height);
@@ -118,7 +132,7 @@ export function createOverlay(context: OverlayContext, view: View, options: Over
     refine(occlusion.sample, targets.smooth, targets.noisy);
     refine(occlusion.smooth, targets.noisy, targets.smooth);
     refine(occlusion.smooth, targets.smooth, targets.noisy, true);
-    refine(occlusion.fit, targets.noisy, targets.shade);
+    refine(occlusion.shade, targets.noisy, targets.shade);
   }
 
   function renderEdges(renderer: WebGLRenderer, ofFaded: boolean) {
@@ -137,7 +151,9 @@ export function createOverlay(context: OverlayContext, view: View, options: Over
       ...[edgePass, rimPass, layLines].filter((mesh) => typeof mesh === 'object'),
     ],
 
-    render(renderer, size, isBest) {
+    render(renderer, size, picture) {
+      const isBest = picture !== undefined;
+      uniforms.picture.value = picture ?? null;
       const { width, height, ratio } = size;
       const occludes = isBest && strength > 0;
       buffer.survey();

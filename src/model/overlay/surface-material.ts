@@ -48,6 +48,8 @@ const FRAGMENT = `#include <clipping_planes_pars_fragment>
     vec3 normal = normalize(isFlat ? facet / max(abs(facet.z), 1e-30) : viewNormal * facing);
     if (dot(normal, normalize(viewPlace)) > (isFlat ? 0. : .3)) normal = -normal;
     float own = isUnlit ? 0. : bakedShare > 0. ? mix(1., texture2D(baked, bakedAt).r, bakedShare) : 1.;
+    // About half of the light is from lamps, which the map takes only from deep places.
+    own = mix(own, 1., .5 * smoothstep(.1, .55, own));
     gl_FragColor = vec4(normal.xy / max(1. + normal.z, .3) / 3. + .5, (surfaceClass * 16. + mod(part + member, 16.)) / 255., own);
   }`;
 
