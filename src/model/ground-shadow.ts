@@ -23,7 +23,8 @@ const REACH = 1.5;
 const HEIGHT = 1.3;
 /** The same height for the contact shadow, as a share of that. */
 const CONTACT = 0.07;
-const BLUR_STEP = 1.6 / SIZE;
+/** Each tap lies between two pixels and takes both, so a thin part leaves no streaks. */
+const BLUR_STEP = 2 / SIZE;
 /** Of the wide shadow, and of the contact shadow. */
 const DARKNESS = [0.42, 0.6];
 
@@ -56,9 +57,9 @@ function createSilhouette(clippingPlanes: Plane[] | null) {
 const BLUR = `uniform sampler2D map; uniform vec2 stride;
   void main() {
     vec2 sum = vec2(0.);
-    for (float tap = -6.; tap <= 6.; tap++)
-      sum += vec2(texture(map, at + stride * tap).r, texture(map, at + stride * tap * .3).g) * exp(-tap * tap / 14.);
-    color = vec4(sum / 6.54, 0., 0.);
+    for (float tap = -4.75; tap < 5.; tap++)
+      sum += vec2(texture(map, at + stride * tap).r, texture(map, at + stride * tap * .24).g) * exp(-tap * tap / 9.);
+    color = vec4(sum / 5.27, 0., 0.);
   }`;
 const GROUND_VERTEX = `varying vec2 at; varying vec3 onStage;
   void main() {

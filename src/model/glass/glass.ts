@@ -10,7 +10,7 @@ import { asThinGlass } from './thin.ts';
 /** Glass that is smoother than this, and thinner than this share of the model's radius, neither blurs nor bends. */
 const SMOOTH = 0.2;
 const THIN = 0.02;
-/** How much less of a shadow clear glass casts. */
+/** How much less of a shadow clear glass casts. Dark glass casts nearly all of it. */
 const CLEARNESS = 0.8;
 
 const isGlass = (material: Material): material is MeshPhysicalMaterial =>
@@ -44,7 +44,7 @@ export function withGlass(batches: Batches, parts: Parts, view: View, context: C
         const mesh = batch.createMesh(own);
         // The others lay down its depth, or count its faces for a cut.
         if (own.type !== material.type) return mesh;
-        mesh.userData.clearness = CLEARNESS * material.transmission;
+        mesh.userData.clearness = CLEARNESS * material.transmission * Math.sqrt(Math.max(...material.color));
         if (thin) thin.dress(mesh, batch.createMesh);
         else refract?.(mesh);
         return mesh;

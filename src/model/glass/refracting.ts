@@ -23,7 +23,11 @@ const PAGE: ShaderPatch = {
       vec3 passes = material.diffuseContribution * volumeAttenuation(glassDepth, material.attenuationColor, material.attenuationDistance);
       float missed = saturate((1. - transmitted.a) / max(dot(passes, vec3(1. / 3.)), 1e-3));
       passes *= material.transmission * (1. - EnvironmentBRDF(n, v, material.specularColorBlended, material.specularF90, material.roughness));
-      pagePasses = missed * pow(max(passes, 0.), vec3(1. / 2.2));
+      // Curved glass bends the rays near its outline past the page and into the studio, and so shows on a page of any colour.
+      float lensPower = glassDepth * length(fwidth(nonPerturbedNormal)) / max(length(fwidth(vViewPosition)), 1e-20);
+      float strays = .85 * smoothstep(.3, 1., length(cross(n, v)) * min(2. * lensPower * (material.ior - 1.), 1.));
+      totalDiffuse += missed * strays * passes * iblIrradiance * .05;
+      pagePasses = missed * (1. - strays) * pow(max(passes, 0.), vec3(1. / 2.2));
       material.transmissionAlpha = 1.;
       #endif`,
     dithering_fragment: `float least = min(pagePasses.r, min(pagePasses.g, pagePasses.b));

@@ -1,5 +1,7 @@
 import { KHRMaterialsTransmission, KHRMaterialsVolume } from '@gltf-transform/extensions';
+import { SphereGeometry } from 'three';
 import { installLedger } from '../../support/ledger.ts';
+import { hdrOf } from '../../support/media.ts';
 import { glb, modelOf } from '../../support/models.ts';
 import { expect, modelScene, test } from '../lab.ts';
 
@@ -9,9 +11,9 @@ const colorAt = (picture, x, y = 0) => picture.at(240 + x * UNIT, 250 - y * UNIT
 const distance = (a, b) => Math.max(...a.map((channel, at) => Math.abs(channel - b[at])));
 
 /** A pane before an opaque red box, a translucent green one and a blue one, with bare page above them. */
-function window({ thickness, color = [1, 1, 1] }) {
+function window({ thickness, color = [1, 1, 1], geometry }) {
   const document = modelOf([
-    { name: 'Pane', color: 'white', size: [4.6, 3.6, 0.05], at: [0, 0, 1] },
+    { name: 'Pane', color: 'white', size: [4.6, 3.6, 0.05], geometry, at: [0, 0, 1] },
     ...['red', 'green', 'blue'].map((color, at) => ({ name: color, color, at: [1.4 * (at - 1), 0, 0] })),
   ]);
   const [glass, , translucent] = document.getRoot().listMaterials();
@@ -58,8 +60,9 @@ for (const [kind, thickness] of [
 
   test(`${kind} glass in a backdrop shows the page and the parts behind it`, async ({ lab, page }) => {
     await page.emulateMedia({ reducedMotion: 'reduce' });
-    const backdrop = `<section data-scene="backdrop" data-materials="own" data-particles="0"><div data-step data-src="a.glb"></div></section>`;
-    const files = { 'a.glb': await window({ thickness }) };
+    const backdrop = `<section data-scene="backdrop" data-materials="own" data-particles="0" data-env="sky.hdr"><div data-step data-src="a.glb"></div></section>`;
+    // An even sky, since the studio's lamps would rightly glare in the pane.
+    const files = { 'a.glb': await window({ thickness }), 'sky.hdr': hdrOf(() => [255, 255, 255], 8, 4) };
     await lab.open(backdrop, { files, css: 'body { background: #111 }' });
     const picture = await lab.look();
     expect(picture.find('red').count).toBeGreaterThan(1000);
@@ -82,3 +85,28 @@ for (const [kind, thickness] of [
     await expect.poll(async () => Math.max(...colorAt(await lab.stage(), 0, 1.2))).toBeLessThan(50);
   });
 }
+
+test('a ball of clear glass shows by its outline on a white page, and the page shows through its middle', async ({
+  lab,
+}) => {
+  const ball = await window({ thickness: 2, geometry: new SphereGeometry(1.5, 64, 32) });
+  await lab.open(modelScene([`${FRONT} data-hide="red, green, blue"`], '', 'a.glb'), {
+    files: { 'a.glb': ball },
+  });
+  const picture = await lab.stage();
+  expect(colorAt(picture, 0.2, -0.2)[1]).toBeGreaterThan(235);
+  expect(colorAt(picture, 0, -1.35)[1]).toBeLessThan(200);
+});
+
+test('dark glass casts more of a shadow than clear glass', async ({ lab }) => {
+  const shadowOf = async (color) => {
+    const files = { 'a.glb': await window({ thickness: 0, color }) };
+    const step =
+      'data-position="0 20 22" data-target="0 -1.8 1" data-fov="10deg" data-hide="red, green, blue"';
+    await lab.open(modelScene([step], 'data-shadow="1"', 'a.glb'), { files });
+    return 255 - colorAt(await lab.stage(), 0, -0.15)[0];
+  };
+  const clear = await shadowOf([1, 1, 1]);
+  expect(clear).toBeGreaterThan(0);
+  expect(await shadowOf([0.01, 0.01, 0.01])).toBeGreaterThan(3 * clear);
+});
