@@ -38,15 +38,13 @@ export const SHADE = `${READ_OPENNESS} uniform sampler2D picture; uniform int fi
       vec4 off = (depth - own) / (3. * pixelAt(own) * float(stride));
       vec4 weight = (vec4(1. - share.x, share.x, 1. - share.x, share.x) * vec4(1. - share.yy, share.yy) + .01) / (1. + off * off);
       weight /= dot(weight, vec4(1.));
-      // What lies deeper than all that was sampled around it is in a hairline gap.
-      float gap = smoothstep(.1, .6, -max(max(off.x, off.y), max(off.z, off.w)));
       // The model's own occlusion map has done part of the work.
       float light = clamp(dot(open, weight) / max(surface.a, 1e-3), 0., 1.);
       float direct = KEY * max(dot(normalOf(surface), key), 0.), whole = key == vec3(0.) ? AROUND + KEY / 2. : AROUND + direct;
       light = mix(light, mix(1., dot(lit, weight), smoothstep(0., .5, surface.a)) * sqrt(light), direct / whole);
-      light = (.055 + .945 * light) * (1. - .8 * gap);
+      light = mix(.055, 1., light);
       // Light bounces back from what is in the way, which is taken to be of the same colour: white stays clean, and a colour deepens.
-      vec3 returns = clamp(.95 * peak / whole, least, .76) * mix(vec3(1.), tone / peak, .5) * (1. - .5 * gap);
+      vec3 returns = clamp(.95 * peak / whole, least, .76) * mix(vec3(1.), tone / peak, .5);
       vec3 bounced = light / mix(vec3(1.), vec3(light), returns);
       if (outline < 1. && surface.a > 0. && isAtOutline(pixel)) bounced *= outline;
       sum += whole * vec4(mix(vec3(1.), pow(bounced, vec3(power)), clamp(2. * classOf(surface).x - 1., 0., 1.)), 1.);
