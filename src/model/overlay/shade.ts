@@ -42,7 +42,7 @@ export const SHADE = `${READ_OPENNESS} uniform sampler2D picture; uniform int fi
       float light = clamp(dot(open, weight) / max(surface.a, 1e-3), 0., 1.);
       float direct = KEY * max(dot(normalOf(surface), key), 0.), whole = key == vec3(0.) ? AROUND + KEY / 2. : AROUND + direct;
       light = mix(light, mix(1., dot(lit, weight), smoothstep(0., .5, surface.a)) * sqrt(light), direct / whole);
-      light = mix(.055, 1., light);
+      light = mix(.04, 1., light);
       // Light bounces back from what is in the way, which is taken to be of the same colour: white stays clean, and a colour deepens.
       vec3 returns = clamp(.95 * peak / whole, least, .76) * mix(vec3(1.), tone / peak, .5);
       vec3 bounced = light / mix(vec3(1.), vec3(light), returns);
