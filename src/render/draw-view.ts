@@ -91,7 +91,8 @@ export function createDrawer({ canvas, gl, signal }: Context) {
       pictures.second.value = smooth.texture;
       if (multisampled) smooth.setSize(canvas.width, canvas.height);
       smooth.viewport.set(0, 0, width, height);
-      switchAnisotropy(view.scene, multisampled);
+      // Posters are drawn in software, where it would add much to a build's time.
+      switchAnisotropy(view.scene, multisampled && !shutter());
       if (coarse) view.scene.traverse(swapDetail);
       render(view, multisampled ? smooth : null);
       view.overlay?.render(renderer, size, occlusion ? smooth.texture : undefined);
