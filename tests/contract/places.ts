@@ -2,7 +2,6 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 
-const FILE = new URL('released/places.json', import.meta.url);
 const TOLERANCE_PX = 3;
 const MEASURES = ['x', 'y', 'left', 'top', 'right', 'bottom'];
 /** Fewer pixels than this are the fringes of other colours. */
@@ -31,26 +30,36 @@ function placeOf(picture, color) {
   return found.count < LEAST_PIXELS ? null : MEASURES.map((measure) => Math.round(found[measure]));
 }
 
-/** `CONTRACT_RECORD=1 npm run test:contract -- --workers 1`, which is refused unless `src/` is the release's. */
-function record(name, places) {
-  execFileSync('git', ['diff', '--exit-code', '--stat', '19381b2', '--', ':/src']);
-  const all = Object.entries({ ...JSON.parse(readFileSync(FILE, 'utf8')), [name]: places });
-  const lines = all.map(([key, value]) => `  ${JSON.stringify(key)}: ${JSON.stringify(value)}`);
-  writeFileSync(FILE, `{\n${lines.sort().join(',\n')}\n}\n`);
+function requireSourceOf(commit) {
+  const git = (...args) => execFileSync('git', [...args, '--', ':/src'], { encoding: 'utf8' });
+  const changed = git('diff', '--name-only', commit) + git('ls-files', '--others', '--exclude-standard');
+  if (changed) throw new Error(`These places belong to ${commit}, and src/ differs from it:\n${changed}`);
 }
 
-/** Each colour has its centroid and bounds where the release drew them, or is absent as it was there. */
-export function expectPlaces(name, picture, colors = ['red', 'green', 'blue']) {
-  const places = Object.fromEntries(colors.map((color) => [color, placeOf(picture, color)]));
-  if (process.env.CONTRACT_RECORD) record(name, places);
-  const released = JSON.parse(readFileSync(FILE, 'utf8'))[name];
-  const forgiven = colors.map((color) => [
-    color,
-    places[color]?.map((now, at) => {
-      const then = released?.[color]?.[at];
-      const isThere = (place) => Math.abs(place - then) <= TOLERANCE_PX;
-      return isThere(now) || isThere(faintBoundsOf(picture, color)[at]) ? then : now;
-    }) ?? null,
-  ]);
-  expect.soft(Object.fromEntries(forgiven), `${name}: ${MEASURES.join(', ')}`).toEqual(released);
+/** `CONTRACT_RECORD=1 npm run test:contract -- --workers 1 <specs>`. Refused unless `src/` is the release's. */
+function record(commit, file, name, places) {
+  requireSourceOf(commit);
+  const all = Object.entries({ ...JSON.parse(readFileSync(file, 'utf8')), [name]: places });
+  const lines = all.map(([key, value]) => `  ${JSON.stringify(key)}: ${JSON.stringify(value)}`);
+  writeFileSync(file, `{\n${lines.sort().join(',\n')}\n}\n`);
 }
+
+/** Gives a check that each colour has its centroid and bounds where a release drew them, or is absent as it was there. */
+export function placesOf(commit, file) {
+  return (name, picture, colors = ['red', 'green', 'blue']) => {
+    const places = Object.fromEntries(colors.map((color) => [color, placeOf(picture, color)]));
+    if (process.env.CONTRACT_RECORD) record(commit, file, name, places);
+    const released = JSON.parse(readFileSync(file, 'utf8'))[name];
+    const forgiven = colors.map((color) => [
+      color,
+      places[color]?.map((now, at) => {
+        const then = released?.[color]?.[at];
+        const isThere = (place) => Math.abs(place - then) <= TOLERANCE_PX;
+        return isThere(now) || isThere(faintBoundsOf(picture, color)[at]) ? then : now;
+      }) ?? null,
+    ]);
+    expect.soft(Object.fromEntries(forgiven), `${name}: ${MEASURES.join(', ')}`).toEqual(released);
+  };
+}
+
+export const expectPlaces = placesOf('19381b2', new URL('released/places.json', import.meta.url));

@@ -22,6 +22,7 @@ import {
   type Voice,
   type Words,
 } from 'scrollstage';
+import { story as automatic } from 'scrollstage/auto';
 import scrollstage, { type Options } from 'scrollstage/vite';
 import { Group, type Texture } from 'three';
 import type { Plugin } from 'vite';
@@ -155,3 +156,35 @@ document.addEventListener(
 
 const plugin: Options = { posters: false, kinds: ['own'], formats: ['vox'] };
 [scrollstage(), scrollstage(plugin)] satisfies Plugin[];
+
+// Since 6d03de9.
+automatic satisfies Story;
+// @ts-expect-error The types are not `any`.
+automatic.scrollTo(true);
+({ ...limits, parts: 1 }) satisfies Limits;
+mount(document.body, {
+  limits: { parts: 1 },
+  loaders: {
+    async vox(file) {
+      file.checkParts?.(1);
+      return new (await file.script(import('three'))).Group();
+    },
+  },
+  scenes: {
+    async own({ script, limits, markup, values }) {
+      const three = await script(import('three'));
+      new three.Group() satisfies Group;
+      // @ts-expect-error The module keeps its type.
+      three.Nothing;
+      [limits.parts, values.occlusion, values['file-unit']] satisfies (number | undefined)[];
+      [values.up, values.materials, values.detail] satisfies (string | undefined)[];
+      [values.lights, values.edges] satisfies [boolean | undefined, boolean | string | undefined];
+      for (const { index, dimensions, controls, values: step } of markup.steps) {
+        [index, step.desktop.move?.length, step.desktop.turn?.length] satisfies (number | undefined)[];
+        [step.mobile.fit, step.mobile.pieces, step.mobile.tint?.[0]?.parts] satisfies (string | undefined)[];
+        [dimensions[0]?.element, controls[0]?.element] satisfies (HTMLElement | undefined)[];
+      }
+      return { update: () => false };
+    },
+  },
+});

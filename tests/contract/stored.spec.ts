@@ -1,29 +1,11 @@
 // `released/site` is an output folder of the release, without its runtime: see write-released.ts.
-import { existsSync, readFileSync } from 'node:fs';
 import { expect, PHONE } from '../browser/lab.ts';
 import { htmlOf, sceneOf } from '../support/sites.ts';
 import { expectPlaces, HUES } from './places.ts';
 import { test } from './project.ts';
+import { storedSite } from './stored-site.ts';
 
-const stored = (name) => new URL(`released/site/${name}`, import.meta.url);
-const textOf = (name) => readFileSync(stored(name), 'utf8');
-const named = (page, pattern) => pattern.exec(textOf(page))[1];
-
-/** Every file that the release listed. The pages' script and stylesheet load today's library; other chunks are empty. */
-function releasedFolder() {
-  const standIns = {
-    [named('index.html', /<script type="module" src="(.+?)"/)]:
-      "import '/lab/lab.js'; window.story = mount();",
-    [named('index.html', /rel="stylesheet" href="(.+?)"/)]: '@import "/lab/style.css";',
-  };
-  const names = ['.scrollstage.json', ...JSON.parse(textOf('.scrollstage.json')).files];
-  return Object.fromEntries(
-    names.map((name) => [
-      name,
-      existsSync(stored(name)) ? readFileSync(stored(name)) : (standIns[name] ?? ''),
-    ]),
-  );
-}
+const { named, releasedFolder } = storedSite('site');
 
 async function open(lab, page, name) {
   Object.assign(lab.server.files, releasedFolder());
