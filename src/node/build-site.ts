@@ -1,7 +1,7 @@
 import { counted } from '../common/problem.ts';
 import { sweepCache } from './cache.ts';
 import { checkSite, type SiteOptions } from './check/check-site.ts';
-import { type Files, totalSize } from './content.ts';
+import { bytesOf, type Files, totalSize } from './content.ts';
 import { finishStories } from './finish.ts';
 import { MANIFEST, openOutFolder } from './output/out-folder.ts';
 import { unusedAmong } from './output/unused.ts';
@@ -9,6 +9,7 @@ import { describeWeights } from './output/weights.ts';
 import { requireFolder } from './pages/list-files.ts';
 import { BuildError, type Log, stopOnMistakes } from './report.ts';
 import { bundleRuntime, OWN_FOLDER } from './runtime/bundle.ts';
+import { addImportMap, importsThree } from './runtime/import-map.ts';
 
 export interface BuildOptions extends SiteOptions {
   out: string;
@@ -31,7 +32,9 @@ export async function buildSite(dir: string, options: BuildOptions, log: Log): P
   const weights = [];
   if (stories.length === 0) log.warn(`No page in ${dir} has a data-scene, so the site is only copied.`);
   else {
-    const bundle = await bundleRuntime();
+    const needThree = [];
+    for (const { page } of stories) if (await importsThree(page, folder)) needThree.push(page);
+    const bundle = await bundleRuntime({ three: needThree.length > 0 });
     const finished = await finishStories(stories, {
       folder,
       own: OWN_FOLDER,
@@ -40,6 +43,10 @@ export async function buildSite(dir: string, options: BuildOptions, log: Log): P
       log,
     });
     for (const [path, content] of finished.files) site.set(path, content);
+    for (const { path, url } of needThree) {
+      const three = folder.link(path, url, folder.urlOf(bundle.facts.entry.three ?? ''));
+      site.set(path, addImportMap(bytesOf(site.get(path) ?? ''), three));
+    }
     for (const path of unusedAmong(finished.replaced, site)) site.delete(path);
     for (const [path, content] of bundle.files) site.set(path, content);
     weights.push(...finished.weights, {

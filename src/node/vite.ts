@@ -15,7 +15,6 @@ import { describeProblem, type Log, stopOnMistakes } from './report.ts';
 import { aliases } from './runtime/bundle.ts';
 import { CODE_SPLITTING } from './runtime/chunks.ts';
 import { mountsItself } from './runtime/mounts-itself.ts';
-import { slimThree } from './runtime/slim/slim-three.ts';
 
 export interface Options extends Declared {
   /** Whether a build renders posters. Default true; `SCROLLSTAGE_POSTERS=off` also turns them off. */
@@ -77,7 +76,7 @@ export default function scrollstage(options: Options = {}): Plugin {
     config({ build }, { command }): UserConfig {
       // Rolldown's plugins run after Vite has made the pages, and before any plugin that is enforced `post`.
       const own = build?.rolldownOptions;
-      const added = [slimThree(), finisher];
+      const added = [finisher];
       const isOther = (plugin: unknown) => added.every(({ name }) => Object(plugin).name !== name);
       if (own?.plugins) own.plugins = [...added, ...[own.plugins].flat().filter(isOther)];
       const output = [build?.rolldownOptions?.output ?? {}].flat();

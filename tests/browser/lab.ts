@@ -21,12 +21,11 @@ export function modelScene(steps, attributes = '', src = 'trio.glb') {
 
 /** A white page with black text that mounts its body as `window.story`, unless `script` does otherwise. */
 export function pageOf(body, { script, css = '', host = false, html = '' } = {}) {
-  const library = host || script !== undefined ? 'lab' : 'slim';
   return `<!doctype html><html lang="en" ${html}><meta charset="utf-8"><title>Lab</title>
 <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
 <link rel="stylesheet" href="/lab/style.css">
 <style>:root { --scrollstage-fade: 0s } body { margin: 0; background: #fff; font: 16px/1.4 sans-serif } ${css}</style>
-<script type="module">import '/lab/${library}.js'; ${host ? "import '/lab/host.js';" : ''} ${script ?? 'window.story = mount()'}</script>
+<script type="module">import '/lab/lab.js'; ${host ? "import '/lab/host.js';" : ''} ${script ?? 'window.story = mount()'}</script>
 <body>${body}</body></html>`;
 }
 

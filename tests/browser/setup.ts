@@ -3,42 +3,35 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
-import { slimThree } from '../../src/node/runtime/slim/slim-three.ts';
 import { ensureBrowser } from '../support/install-browser.ts';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-const bundle = (outDir, input, plugins = []) =>
+/** Bundles the library as a site would, for the pages that the tests write. `three` names the package to use for it. */
+export const buildLab = (outDir, three = 'three') =>
   build({
     configFile: false,
     publicDir: false,
     logLevel: 'warn',
     base: './',
-    plugins,
-    resolve: { alias: { scrollstage: here('../../src/index.ts') } },
+    resolve: { alias: { scrollstage: here('../../src/index.ts'), three } },
     build: {
       outDir,
       emptyOutDir: false,
       chunkSizeWarningLimit: 1000,
       rolldownOptions: {
-        input,
+        input: {
+          lab: here('lab/lab.ts'),
+          host: here('lab/host.ts'),
+          auto: here('../../src/auto.ts'),
+          style: here('../../src/style.css'),
+        },
         checks: { bundlerTimings: false },
         preserveEntrySignatures: 'allow-extension',
         output: { entryFileNames: '[name].js', assetFileNames: '[name][extname]' },
       },
     },
   });
-
-/** Bundles the library as a site would, for the pages that the tests write: with three.js whole, and slim. */
-export async function buildLab(outDir) {
-  await bundle(outDir, {
-    lab: here('lab/lab.ts'),
-    host: here('lab/host.ts'),
-    auto: here('../../src/auto.ts'),
-    style: here('../../src/style.css'),
-  });
-  await bundle(outDir, { slim: here('lab/slim.ts') }, [slimThree()]);
-}
 
 export default async function setup() {
   ensureBrowser();

@@ -9,7 +9,6 @@ import { whyBlank } from './gltf-blank.ts';
 import { refinerOf } from './gltf-detail.ts';
 import { createImages } from './gltf-images.ts';
 import { type GltfJson, keepOneScene, readGltf } from './gltf-json.ts';
-import { isPlain } from './gltf-plain.ts';
 import { readPath } from './paths.ts';
 import { revealUnlit } from './unlit.ts';
 
@@ -79,7 +78,6 @@ async function parse(file: AssetFile, decoding: AbortSignal): Promise<ModelSourc
   }
   if (uses('KHR_animation_pointer'))
     loader.register((await file.script(import('./gltf-pointers.ts'))).readPointers);
-  if (!isPlain(json)) await file.script(import('./gltf-classes.ts'));
   const images = createImages(file, json);
   const pace = createPace(file.signal);
   let indices = new Set<number>();

@@ -13,6 +13,7 @@ import { parsePage } from '../pages/page.ts';
 import { BuildError, describeProblem, type Log } from '../report.ts';
 import { bundleRuntime, OWN_FOLDER } from '../runtime/bundle.ts';
 import { runtimeTags } from '../runtime/head.ts';
+import { addImportMap, importsThree } from '../runtime/import-map.ts';
 import { createConversions } from './conversions.ts';
 import { problemsTag } from './problems-tag.ts';
 import { watchFolder } from './watch.ts';
@@ -64,7 +65,7 @@ function fileFor(path: string, folder: Folder): SiteFile | Fault {
 export async function serveSite(dir: string, options: SiteOptions & { port?: string }, log: Log) {
   requireFolder(dir);
   const { home } = openFolder([dir], options.base);
-  const bundle = await bundleRuntime(true);
+  const bundle = await bundleRuntime({ viewfinder: true, three: true });
   const listeners = new Set<ServerResponse>();
   const conversions = createConversions();
   let version = Date.now();
@@ -80,7 +81,9 @@ export async function serveSite(dir: string, options: SiteOptions & { port?: str
         ? [problemsTag(problems), ...runtimeTags(bundle.facts.entry, (own) => `${origin}/${own}`)]
         : [];
     const edits = conversions.editsFor(stories, `${origin}/${OWN_FOLDER}/`);
-    return applyEdits(bytes, [addToHead(parsePage(bytes), [...tags, reloader]), ...edits]);
+    const html = applyEdits(bytes, [addToHead(parsePage(bytes), [...tags, reloader]), ...edits]);
+    const needsThree = stories[0] && (await importsThree(stories[0].page, folder));
+    return needsThree ? addImportMap(html, `${origin}/${bundle.facts.entry.three}`) : html;
   }
 
   async function answer({ url = '/', headers }: IncomingMessage, response: ServerResponse) {

@@ -4,7 +4,7 @@ import { cached, type Work } from '../cache.ts';
 import { hashOf } from '../content.ts';
 import { fingerprint, ownFile } from '../own-code.ts';
 import { CODE_SPLITTING, describeBundle, type Runtime } from './chunks.ts';
-import { slimThree } from './slim/slim-three.ts';
+import { threeSources } from './three-sources.ts';
 
 /**
  * The folder of the site that holds all that the build adds. Every name in it changes with the content. It does not
@@ -24,12 +24,20 @@ const NO_SOURCE = /^(node|viewfinder|site|browser)$|\.d\.ts$/;
 export const aliases = (viewfinder: boolean) => [
   { find: /^scrollstage$/, replacement: ownFile(viewfinder ? 'viewfinder/mount.ts' : 'index.ts') },
   { find: /^scrollstage\/auto$/, replacement: ownFile('auto.ts') },
+  { find: /^scrollstage\/three$/, replacement: ownFile('three.ts') },
   { find: /^scrollstage\/style\.css$/, replacement: ownFile('style.css') },
 ];
 
+/** What a runtime has besides the library. */
+interface Extras {
+  viewfinder?: boolean;
+  /** An entry for `scrollstage/three`. The chunks that it shares must then export all they hold, which takes 3 kB. */
+  three?: boolean;
+}
+
 /** Bundles the runtime afresh. `layout` may give its files other names and places. */
 export async function buildRuntime(
-  viewfinder: boolean,
+  { viewfinder = false, three = false }: Extras,
   layout: BuildEnvironmentOptions = {},
 ): Promise<Bundle> {
   const { build, mergeConfig } = await import('vite');
@@ -41,7 +49,7 @@ export async function buildRuntime(
     logLevel: 'error',
     base: './',
     css: { postcss: {} },
-    plugins: [slimThree()],
+    plugins: [threeSources()],
     resolve: { alias: aliases(viewfinder) },
     build: {
       write: false,
@@ -49,7 +57,11 @@ export async function buildRuntime(
       assetsInlineLimit: 0,
       reportCompressedSize: false,
       rolldownOptions: {
-        input: { story: ownFile('auto.ts'), style: ownFile('style.css') },
+        input: {
+          story: ownFile('auto.ts'),
+          style: ownFile('style.css'),
+          ...(three && { three: ownFile('three.ts') }),
+        },
         preserveEntrySignatures: 'allow-extension',
         output: { codeSplitting: CODE_SPLITTING, comments: { legal: true } },
       },
@@ -59,12 +71,13 @@ export async function buildRuntime(
   const output = (result as Rolldown.RolldownOutput).output.filter(
     (file) => file.type === 'chunk' || !NEVER_FETCHED.test(file.originalFileNames.join()),
   );
-  const script = output.find((file) => file.type === 'chunk' && file.isEntry && file.name === 'story');
+  const entry = (name: string) =>
+    output.find((file) => file.type === 'chunk' && file.isEntry && file.name === name)?.fileName;
   const stylesheet = output.find(({ fileName }) => fileName.endsWith('.css'));
   return {
     facts: {
       ...describeBundle(output),
-      entry: { script: script?.fileName ?? '', stylesheet: stylesheet?.fileName ?? '' },
+      entry: { script: entry('story') ?? '', stylesheet: stylesheet?.fileName ?? '', three: entry('three') },
     },
     files: new Map(
       output.map((file) => [file.fileName, Buffer.from(file.type === 'chunk' ? file.code : file.source)]),
@@ -73,9 +86,12 @@ export async function buildRuntime(
 }
 
 /** Bundles the script that mounts a page, with the three.js that is installed beside the library. */
-export function bundleRuntime(viewfinder = false): Promise<Bundle> {
+export function bundleRuntime(extras: Extras = {}): Promise<Bundle> {
   const browserCode = readdirSync(ownFile('.')).filter((name) => !NO_SOURCE.test(name));
-  const sources = [...browserCode.sort(), 'node/runtime', ...(viewfinder ? ['viewfinder'] : [])];
-  const key = hashOf('runtime', fingerprint(sources, ['three', 'gsap', 'lenis', 'vite']));
-  return cached(key, () => buildRuntime(viewfinder));
+  const sources = [...browserCode.sort(), 'node/runtime', ...(extras.viewfinder ? ['viewfinder'] : [])];
+  const key = hashOf(
+    extras.three ? 'runtime with three' : 'runtime',
+    fingerprint(sources, ['three', 'gsap', 'lenis', 'vite']),
+  );
+  return cached(key, () => buildRuntime(extras));
 }

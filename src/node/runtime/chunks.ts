@@ -14,8 +14,8 @@ export interface Runtime {
   chunks: Chunk[];
   /** The built-in lighting. */
   studio?: string;
-  /** The script that mounts a page, and its stylesheet, where the build is to add them. */
-  entry?: { script: string; stylesheet: string };
+  /** The script that mounts a page, and its stylesheet, where the build is to add them. `three` is `scrollstage/three`. */
+  entry?: { script: string; stylesheet: string; three?: string };
 }
 
 const HOME = `${posix.dirname(ownFile('index.ts'))}/`;
@@ -47,14 +47,13 @@ export const CODE_SPLITTING: Rolldown.CodeSplittingOptions = {
     { name: 'render', test: named(/^render\/renderer$/), priority: 3 },
     {
       name: 'parts',
-      // The last two are all that a backdrop shares with the glTF loader.
+      // three.js's light and points are all that a backdrop shares with the glTF loader. `Spherical` would be a chunk alone.
       test: named(
-        /^(assets\/(share|loaders\/lighting)|model\/((?!css-color)[\w-]+|batches\/batch(es)?)|three\/src\/.*\/(DirectionalLight|Points))$/,
+        /^(assets\/(share|loaders\/lighting)|model\/((?!css-color)[\w-]+|batches\/batch(es)?)|three\/src\/.*\/(DirectionalLight|Points|Spherical))$/,
       ),
       priority: 2,
     },
     { name: 'gltf', test: named(/^assets\/loaders\/gltf$|\/meshopt_decoder\.module$/), priority: 1 },
-    { name: 'gltf-classes', test: named(/^assets\/loaders\/gltf-classes$/) },
   ],
 };
 

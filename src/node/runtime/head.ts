@@ -1,4 +1,3 @@
-import { isPlain } from '../../assets/loaders/gltf-plain.ts';
 import { extensionOf } from '../../markup/files.ts';
 import { modulesNeeded } from '../../markup/model-modules.ts';
 import { uses } from '../../markup/story.ts';
@@ -43,7 +42,6 @@ function modulesOf({ scenes }: Story, delivery: Delivery): string[] {
     'render/renderer': isLit(delivery) || kind === 'backdrop',
     'assets/share': isLit(delivery) || (kind === 'backdrop' && fetched.length > 0),
     'assets/loaders/lighting': isLit(delivery),
-    'assets/loaders/gltf-classes': !gltfs.every(isPlain),
     'assets/loaders/gltf-pointers': extensions.includes('KHR_animation_pointer'),
     'assets/turn-upright': Boolean(scene.values.desktop.up),
     'model/glass/glass': kind !== 'backdrop' && extensions.includes('KHR_materials_transmission'),

@@ -1,38 +1,25 @@
 import { readFileSync } from 'node:fs';
-import { attributeOf, textOf } from '../pages/elements.ts';
 import { type Page, READY_SCRIPT } from '../pages/page.ts';
+import { type OpenModule, pageImports } from './page-imports.ts';
 
 type Resolve = (specifier: string, importer: string) => Promise<string | undefined>;
 
-const IMPORT = /(?<!\bimport\s+type\s[^;'"]*)\b(?:from|import)\s*\(?\s*["']([^"'\n]+)["']/g;
-const LIBRARY = /^scrollstage(\/auto)?$/;
+const LIBRARY = /^scrollstage(\/auto|\/react)?$/;
 const SOURCE = /\.([cm]?[jt]sx?|vue|svelte|astro)$/;
 
-/** Whether a page's own scripts import the library, themselves or through the project's other modules. */
+/** Whether the scripts of a page in a Vite project import the library. */
 export async function mountsItself(page: Page, file: string, resolve: Resolve): Promise<boolean> {
   if (page.mounts) return true;
-  const importsOf = (code: string) => [...code.matchAll(IMPORT)].map(([, specifier = '']) => specifier);
-  const seen = new Set<string>();
-
-  async function reaches(specifiers: string[], importer: string): Promise<boolean> {
-    if (specifiers.some((specifier) => LIBRARY.test(specifier) || READY_SCRIPT.test(specifier))) return true;
-    for (const specifier of specifiers) {
-      // A package that cannot be resolved is for Vite to report.
-      const found = await resolve(specifier, importer).catch(() => undefined);
-      if (!found || seen.has(found) || !SOURCE.test(found) || found.includes('/node_modules/')) continue;
-      seen.add(found);
-      if (await reaches(importsOf(readFileSync(found, 'utf8')), found)) return true;
-    }
-    return false;
-  }
-
-  const scripts = page.elements.filter(
-    (element) => element.tagName === 'script' && attributeOf(element, 'type') === 'module',
-  );
-  return reaches(
-    scripts.flatMap(
-      (script) => attributeOf(script, 'src')?.replace(/^(?![./]|\w+:)/, './') ?? importsOf(textOf(script)),
-    ),
+  const open: OpenModule = async (specifier, importer) => {
+    // A package that cannot be resolved is for Vite to report.
+    const id = await resolve(specifier, importer).catch(() => undefined);
+    const isOwn = id && SOURCE.test(id) && !id.includes('/node_modules/');
+    return isOwn ? { id, code: readFileSync(id, 'utf8') } : undefined;
+  };
+  return pageImports(
+    page,
     file,
+    open,
+    (specifier) => LIBRARY.test(specifier) || READY_SCRIPT.test(specifier),
   );
 }

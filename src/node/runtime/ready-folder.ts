@@ -28,19 +28,22 @@ function apacheLicence(): string {
   );
 }
 
-/** The runtime for a page with no build step: two names that stay, and hashed files that those find by themselves. */
+/** The runtime for a page with no build step: three names that stay, and hashed files that those find by themselves. */
 export async function readyFolder(): Promise<Files> {
-  const { files } = await buildRuntime(false, {
-    assetsDir: '',
-    license: { fileName: NOTICES },
-    rolldownOptions: {
-      output: {
-        entryFileNames: 'scrollstage.js',
-        assetFileNames: ({ names }) =>
-          names.includes('style.css') ? 'scrollstage.css' : '[name]-[hash][extname]',
+  const { files } = await buildRuntime(
+    { three: true },
+    {
+      assetsDir: '',
+      license: { fileName: NOTICES },
+      rolldownOptions: {
+        output: {
+          entryFileNames: ({ name }) => (name === 'three' ? 'three.js' : 'scrollstage.js'),
+          assetFileNames: ({ names }) =>
+            names.includes('style.css') ? 'scrollstage.css' : '[name]-[hash][extname]',
+        },
       },
     },
-  });
+  );
   const own = `## Scrollstage\n\n${readFileSync(ownFile('../LICENSE'), 'utf8')}`;
   const notices = [bytesOf(files.get(NOTICES) ?? ''), own, WITHIN_THREE, apacheLicence()];
   return files.set(NOTICES, Buffer.from(notices.map((text) => String(text).trim()).join('\n\n')));
