@@ -1,5 +1,15 @@
-import type { BufferGeometry, Material, Mesh, Object3D, SkinnedMesh, Texture } from 'three';
+import {
+  type BufferGeometry,
+  EventDispatcher,
+  type Material,
+  type Mesh,
+  type Object3D,
+  REVISION,
+  type SkinnedMesh,
+  type Texture,
+} from 'three';
 import { onAbort } from '../common/abort.ts';
+import { otherThreeWarning } from '../common/other-three.ts';
 import { Fault } from './fault.ts';
 import { fitTexture } from './fit-texture.ts';
 import { instantiate } from './instantiate.ts';
@@ -8,6 +18,7 @@ import { descendants, isDrawable, type ModelSource, plainNodes } from './model.t
 
 const isTexture = (value: unknown): value is Texture => (value as Texture | null)?.isTexture === true;
 const isObject = (value: unknown): value is Object3D => (value as Object3D | null)?.isObject3D === true;
+const warnOfOtherThree = otherThreeWarning(EventDispatcher, REVISION);
 
 /** Every texture that a model's materials use, in any variant. */
 export function texturesOf({ scene, variants }: ModelSource): Texture[] {
@@ -37,6 +48,8 @@ export async function shareModel(loaded: unknown, file: AssetFile): Promise<Inst
     isObject(loaded) ? { scene: loaded, animations: loaded.animations } : loaded
   ) as ModelSource | null;
   if (!given || !isObject(given.scene)) throw new Error('it gave neither an Object3D nor { scene }');
+  const where = `from the loader of ${file.url}`;
+  given.scene.traverse((object) => warnOfOtherThree(object, where));
   const source = { ...given, nodes: given.nodes instanceof Map ? given.nodes : plainNodes(given.scene) };
   file.checkParts?.(source.nodes.size);
   for (const mesh of descendants(source.scene) as Mesh[]) {
@@ -61,6 +74,7 @@ export async function shareModel(loaded: unknown, file: AssetFile): Promise<Inst
 
 export async function shareTexture(loaded: unknown, file: AssetFile): Promise<Instantiate> {
   if (!isTexture(loaded)) throw new Error('it gave no Texture');
+  warnOfOtherThree(loaded, `from the loader of ${file.url}`);
   await keep([], [loaded], file);
   return () => loaded;
 }

@@ -1,3 +1,4 @@
+import { INDIRECT_LIGHT } from './indirect-light.ts';
 import type { ShaderPatch } from './shader-patch.ts';
 
 /**
@@ -6,7 +7,7 @@ import type { ShaderPatch } from './shader-patch.ts';
  * less. And its shoulder is so flat that the faces of a white part merge: this one keeps half as much contrast again.
  */
 const TONE_MAPPING = `
-  #if defined(TONE_MAPPING) && !defined(IS_GLASS)
+  #if defined(HAS_EXPOSED) && !defined(IS_GLASS)
   float darkest = max(min(exposed.r, min(exposed.g, exposed.b)), 0.);
   float loses = .25 + .35 * smoothstep(.01, .06, max3(exposed)) + .2 * smoothstep(.08, .35, max3(exposed));
   exposed -= loses * (darkest < .08 ? darkest - 6.25 * darkest * darkest : .04);
@@ -31,6 +32,7 @@ const OCCLUSION_MAP = `
 /** Keeps the form of white and of dark parts. Dark metal, which has no diffuse light, gets more to reflect, as a photographer would give it. */
 export const TONES: ShaderPatch = {
   name: 'tones',
+  needs: INDIRECT_LIGHT,
   fragment: {
     lights_fragment_maps: `
       #ifdef STANDARD
@@ -38,8 +40,10 @@ export const TONES: ShaderPatch = {
       #endif`,
     lights_fragment_end: 'ReflectedLight unoccluded = reflectedLight;',
     aomap_fragment: OCCLUSION_MAP,
+    // A custom shader may map tones and not have this chunk. It then keeps three.js's tone mapping.
     opaque_fragment: `
       #ifdef TONE_MAPPING
+      #define HAS_EXPOSED
       vec3 exposed = gl_FragColor.rgb * toneMappingExposure;
       #endif`,
     tonemapping_fragment: TONE_MAPPING,

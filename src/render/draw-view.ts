@@ -1,6 +1,7 @@
 import { NeutralToneMapping, WebGLRenderer, type WebGLRenderTarget } from 'three';
 import { swapDetail } from '../common/other-detail.ts';
 import { createAnisotropySwitch } from './anisotropy.ts';
+import { checkObjects } from './check-objects.ts';
 import { createFullScreen } from './full-screen.ts';
 import type { Quality } from './quality.ts';
 import { shutter } from './shutter.ts';
@@ -85,6 +86,7 @@ export function createDrawer({ canvas, gl, signal }: Context) {
     /** Draws a picture, which `show` then puts on the canvas. */
     draw(view: View, size: PictureSize, { multisampled, occlusion, coarse }: Quality) {
       const { width, height, ratio } = size;
+      checkObjects(view.scene);
       view.beforeDraw?.(renderer, false);
       renderer.setViewport(0, 0, width / ratio, height / ratio);
       held = multisampled ? view : undefined;

@@ -1,5 +1,6 @@
 import { Frustum, Object3D, type WebGLProgram } from 'three';
 import { createPace } from '../common/time-slices.ts';
+import { checkObjects } from './check-objects.ts';
 import { type Drawer, MULTISAMPLED } from './draw-view.ts';
 import type { PendingFrames } from './pending-frames.ts';
 import { createTarget } from './targets.ts';
@@ -85,6 +86,7 @@ export function createPreparer({ gl, signal }: Context, drawer: Drawer, pending:
     /** `showsNow` says that a real frame is about to follow. False if it could not be done. */
     async prepareView(view: View, showsNow: () => boolean, life: AbortSignal): Promise<boolean> {
       if (gl.isContextLost()) return false;
+      checkObjects(view.scene);
       const objects: Object3D[] = [drawer.copier, ...(view.overlay?.listObjects() ?? [])];
       view.scene.traverse((object) => objects.push(object));
       if (!(await compile(objects, view, life))) return false;

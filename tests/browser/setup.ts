@@ -24,6 +24,7 @@ export const buildLab = (outDir, three = 'three') =>
           lab: here('lab/lab.ts'),
           host: here('lab/host.ts'),
           auto: here('../../src/auto.ts'),
+          three: here('../../src/three.ts'),
           style: here('../../src/style.css'),
         },
         checks: { bundlerTimings: false },

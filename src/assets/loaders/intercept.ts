@@ -26,8 +26,6 @@ export function intercept<T>(parse: () => T) {
     [globalThis, 'Float32Array', FLOATS_OR_DOUBLES],
     [console, 'error', remark],
     [console, 'warn', remark],
-    [console, 'log', () => {}],
-    [console, 'debug', () => {}],
   ];
   const originals = replacements.map(([owner, method]) => Reflect.get(owner, method));
   try {

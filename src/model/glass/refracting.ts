@@ -8,12 +8,14 @@ import {
 } from 'three';
 import type { View } from '../../render/view.ts';
 import type { BatchMesh } from '../batches/batch.ts';
+import { INDIRECT_LIGHT } from '../indirect-light.ts';
 import { MODEL_LAYER } from '../override.ts';
 import { patchShader, type ShaderPatch } from '../shader-patch.ts';
 
 /** Where a refracted ray meets no part, the page shows: dimmed through the alpha, with the rest of its colour added. */
 const PAGE: ShaderPatch = {
   name: 'refracting glass',
+  needs: INDIRECT_LIGHT,
   fragment: {
     head: '\n#define IS_GLASS\nuniform vec4 page;',
     main: 'vec3 pagePasses = vec3(0.);',
@@ -36,8 +38,11 @@ const PAGE: ShaderPatch = {
   },
 };
 
+/** Lights are on every layer, and have no material. */
 const isSeeThrough = (object: Object3D) =>
-  object.visible && object.layers.isEnabled(MODEL_LAYER) && (object as BatchMesh).material.transparent;
+  object.visible &&
+  object.layers.isEnabled(MODEL_LAYER) &&
+  (object as Partial<BatchMesh>).material?.transparent;
 
 /** Sets three.js's transmission pass right for a view, and gives a function that does so for a mesh of glass. */
 export function createRefraction({ scene }: View, page: Vector4, signal: AbortSignal) {

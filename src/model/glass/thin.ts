@@ -12,6 +12,7 @@ import {
   ZeroFactor,
 } from 'three';
 import type { BatchMesh } from '../batches/batch.ts';
+import { INDIRECT_LIGHT } from '../indirect-light.ts';
 import { patchShader, type ShaderPatch } from '../shader-patch.ts';
 
 /** Channels that differ by less than this make grey glass, which one draw can do. */
@@ -20,6 +21,7 @@ const GREY = 0.03;
 /** Reflections, over what the glass lets through. No channel may be brighter than the alpha: browsers differ on that. */
 const SURFACE: ShaderPatch = {
   name: 'thin glass',
+  needs: INDIRECT_LIGHT,
   fragment: {
     head: '\n#define IS_GLASS\nuniform float glassShare, glassPasses;',
     transmission_fragment: `totalDiffuse *= 1. - glassShare;
