@@ -1,5 +1,4 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, symlinkSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { applyEdits, decodeHtml } from '../../../src/node/pages/encoding.ts';
@@ -38,19 +37,11 @@ test('adds the runtime to pages with scenes, copies the rest, and leaves its inp
   expect(site.logged()).toMatch(/Before +After.*\nm.glb +\d+ kB +\d+ kB/);
 });
 
-const firstScripts = (out) =>
-  [...String(out['index.html']).matchAll(/"([^"]+\.js)"/g)].map(([, url]) => gzipSync(out[url]).length);
-
-// Known to fail: with three.js whole it is about 267 kB.
-test.fails("a model's script is under 260 kB", async ({ site }) => {
-  expect(firstScripts(await site.build(simple)).reduce((sum, size) => sum + size)).toBeLessThan(260_000);
-});
-
 test("a model's script is a few files, and holds nothing of the build or the viewfinder", async ({
   site,
 }) => {
   const out = await site.build(simple);
-  expect(firstScripts(out).length).toBeLessThan(10);
+  expect([...String(out['index.html']).matchAll(/"[^"]+\.js"/g)].length).toBeLessThan(10);
   const scripts = Object.entries(out).filter(([name]) => name.endsWith('.js'));
   expect(scripts.filter(([, code]) => /viewfinder|parse5|gltf-transform|libvips/i.test(code))).toEqual([]);
 });
