@@ -1,15 +1,17 @@
 import { posix, relative, resolve } from 'node:path';
-import type { Plugin, ResolvedConfig, UserConfig } from 'vite';
+import type { Plugin, ResolvedConfig, Rolldown, UserConfig } from 'vite';
 import { isError, type Problem } from '../common/problem.ts';
 import { checkPages } from './check/check-pages.ts';
 import { bytesOf } from './content.ts';
 import { createConversions } from './dev/conversions.ts';
+import { compareDependencies, DEPENDENCY } from './dev/dependencies.ts';
 import { problemsTag } from './dev/problems-tag.ts';
 import { stampOf } from './dev/stamp.ts';
 import { finishBundle, folderOf } from './finish-bundle.ts';
 import { ownFile } from './own-code.ts';
 import { addToHead, startTag } from './pages/edits.ts';
 import { applyEdits } from './pages/encoding.ts';
+import { isHtml } from './pages/list-files.ts';
 import type { Declared } from './pages/page.ts';
 import { describeProblem, type Log, stopOnMistakes } from './report.ts';
 import { aliases } from './runtime/bundle.ts';
@@ -23,10 +25,32 @@ export interface Options extends Declared {
 
 const inVite = (path: string) => posix.join('/@fs', ownFile(path));
 
-/** Checks, optimises and illustrates the pages of a Vite project, and gives them the viewfinder in development. */
+/**
+ * Whether a build is of HTML pages, and leaves its chunks to the bundler. A framework's routes would all fetch the
+ * library's first chunk for the helpers that it takes in, and a server's dependencies are no part of its bundle.
+ */
+function mayGroupChunks(
+  { lib, ssr, rolldownOptions }: ResolvedConfig['build'],
+  output: Rolldown.OutputOptions,
+) {
+  const { input = 'index.html' } = rolldownOptions;
+  const isOfPages = !lib && !ssr && Object.values(typeof input === 'string' ? [input] : input).some(isHtml);
+  const { codeSplitting, advancedChunks, manualChunks, inlineDynamicImports, preserveModules } = output;
+  return (
+    isOfPages &&
+    codeSplitting === undefined &&
+    !(advancedChunks || manualChunks || inlineDynamicImports || preserveModules)
+  );
+}
+
+/**
+ * Checks, optimises and illustrates the pages of a Vite project, and gives them the viewfinder in development. A
+ * framework's pages never pass through Vite, and get the viewfinder alone.
+ */
 export default function scrollstage(options: Options = {}): Plugin {
   let config: ResolvedConfig;
   let log: Log;
+  let dependencies: ReturnType<typeof compareDependencies>;
   const problemsByPage = new Map<string, Problem[]>();
   /** The files that scenes name, with their stamps. Vite does not know of them, so it would not reload for them. */
   const watched = new Map<string, string>();
@@ -73,31 +97,47 @@ export default function scrollstage(options: Options = {}): Plugin {
   return {
     name: 'scrollstage',
 
-    config({ build }, { command }): UserConfig {
+    config({ build, root = '.' }): UserConfig {
+      dependencies = compareDependencies(resolve(root));
       // Rolldown's plugins run after Vite has made the pages, and before any plugin that is enforced `post`.
       const own = build?.rolldownOptions;
-      const added = [finisher];
-      const isOther = (plugin: unknown) => added.every(({ name }) => Object(plugin).name !== name);
-      if (own?.plugins) own.plugins = [...added, ...[own.plugins].flat().filter(isOther)];
-      const output = [build?.rolldownOptions?.output ?? {}].flat();
-      const splitsItself =
-        Boolean(build?.lib || build?.ssr) ||
-        output.some((each) => 'codeSplitting' in each || 'manualChunks' in each);
+      const isOther = (plugin: unknown) => Object(plugin).name !== finisher.name;
+      if (own?.plugins) own.plugins = [finisher, ...[own.plugins].flat().filter(isOther)];
       return {
-        resolve: { alias: aliases(command === 'serve') },
+        // An `@import` is resolved without plugins.
+        resolve: { alias: aliases(false).filter(({ replacement }) => replacement.endsWith('.css')) },
         // Bundled ahead, its lazy loaders would be found one by one, each with a reload.
-        optimizeDeps: { exclude: ['scrollstage'] },
+        optimizeDeps: { exclude: ['scrollstage'], include: dependencies.bundledAhead },
         build: {
           // three.js is one chunk, and is fetched only by pages that draw with it.
           chunkSizeWarningLimit: build?.chunkSizeWarningLimit ?? 800,
           rolldownOptions: {
             // Posters take longer than bundling, and that is no fault to warn of.
             checks: { bundlerTimings: false },
-            ...(own?.plugins ? {} : { plugins: added }),
-            ...(splitsItself ? {} : { output: { codeSplitting: CODE_SPLITTING } }),
+            ...(own?.plugins ? {} : { plugins: [finisher] }),
           },
         },
       };
+    },
+
+    resolveId: {
+      order: 'pre',
+      filter: { id: [/^scrollstage/, DEPENDENCY] },
+      async handler(id, importer = '', given) {
+        // A server gets the package as it is published.
+        if (given.ssr) return undefined;
+        const isServing = config.command === 'serve';
+        const file =
+          isServing && dependencies.needsOwnCopy(id, importer)
+            ? await config.createResolver()(id, importer)
+            : aliases(isServing).find(({ find }) => find.test(id))?.replacement;
+        return file && this.resolve(file, importer, given);
+      },
+    },
+
+    outputOptions(output) {
+      const isGrouped = this.meta.rolldownVersion && mayGroupChunks(this.environment.config.build, output);
+      return isGrouped ? { ...output, codeSplitting: CODE_SPLITTING } : undefined;
     },
 
     configResolved(resolved) {

@@ -1,57 +1,20 @@
 import { mkdirSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { chromium } from 'playwright-core';
-import { afterAll, test as base, beforeAll } from 'vitest';
-import { BROWSER_ARGS } from '../../src/node/browser.ts';
+import { afterAll, beforeAll } from 'vitest';
 import { typeOf } from '../../src/node/media-types.ts';
 import { exampleIn } from '../support/docs.ts';
-import { ensureBrowser } from '../support/install-browser.ts';
 import { ktx2Of, redOverBlue } from '../support/media.ts';
 import { trio } from '../support/models.ts';
 import { installPacked, run, SLOW } from '../support/outside.ts';
-import { pictureOf } from '../support/pixels.ts';
 import { compressed, sailOf } from '../support/sails.ts';
-import { serve } from '../support/server.ts';
 import { htmlOf, openScratch, sceneOf } from '../support/sites.ts';
+import { soon, test } from './visit.ts';
 
 const recipe = (heading, language) => exampleIn('embedding.md', heading, language);
-const soon = expect.configure({ timeout: 30_000 });
 const site = openScratch();
 
 beforeAll(() => installPacked(site, 'astro@5', 'react@19', 'react-dom@19', 'vite@8'), SLOW.timeout);
 afterAll(() => site.close(), SLOW.timeout);
-
-/** `visit` has a page that must not complain, and `host` serves as `serve` does until the test ends. */
-const test = base.extend({
-  // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern.
-  visit: async ({}, use) => {
-    const browser = await chromium.launch({ executablePath: ensureBrowser(), args: BROWSER_ARGS });
-    const page = await browser.newPage({ viewport: { width: 800, height: 500 } });
-    const [complaints, servers] = [[], []];
-    page.on('pageerror', (error) => complaints.push(error.stack));
-    page.on('console', (message) => {
-      const isOurs = message.type() === 'error' || message.text().includes('Scrollstage');
-      if (isOurs && !message.location().url.endsWith('favicon.ico')) complaints.push(message.text());
-    });
-    await use({
-      page,
-      host: async (...args) => servers[servers.push(await serve(...args)) - 1],
-      /** Waits until a colour is in the middle of the stage's width. */
-      async sees(color) {
-        await soon(page.locator('[data-scene]')).toHaveAttribute('data-state', 'ready');
-        await soon(async () => {
-          const clip = await page.locator('[data-picture]').boundingBox();
-          const { count, x } = (await pictureOf(await page.screenshot({ clip }))).find(color);
-          expect(count).toBeGreaterThan(500);
-          expect(Math.abs(x - clip.width / 2)).toBeLessThan(30);
-        }).toPass({ timeout: 30_000 });
-      },
-    });
-    await browser.close();
-    for (const server of servers) await server.close();
-    expect(complaints).toEqual([]);
-  },
-});
 
 test('one script tag, from another origin, with Draco and KTX2', SLOW, async ({ visit }) => {
   mkdirSync(site.path('public'), { recursive: true });
@@ -162,7 +125,7 @@ test('React: strict mode, a render that changes text and steps, and unmounting',
 
 test.for([
   ['with its router', true],
-  ['without its router', false],
+  ['without its router, and with the Vite plugin', false],
 ])('Astro %s: forwards and Back, before and after the command', SLOW, async ([, routes], { visit }) => {
   const { page, sees } = visit;
   const layout = recipe('Astro', 'astro');
@@ -170,6 +133,8 @@ test.for([
   site.write(
     {
       'src/layouts/Layout.astro': routes ? layout : layout.replace('<ClientRouter />', ''),
+      'astro.config.mjs': `import scrollstage from 'scrollstage/vite';
+        export default { vite: { plugins: [${routes ? '' : 'scrollstage()'}] } };`,
       'src/pages/index.astro': story.replace('Balance', 'Left'),
       'src/pages/about.astro': story.replaceAll(
         /<div data-step[^>]*>/g,

@@ -4,7 +4,6 @@ import scrollstage from '../../../src/node/vite.ts';
 import { exportedModel } from '../../support/exported-model.ts';
 import { imageOf, redOverBlue } from '../../support/media.ts';
 import { mtl, obj } from '../../support/sails.ts';
-import { gzippedSize, scriptsIn } from '../../support/scripts.ts';
 import { htmlOf, sceneOf } from '../../support/sites.ts';
 import { jig } from '../../support/step.ts';
 import { attributeIn, digestOf, test } from './scratch.ts';
@@ -126,11 +125,23 @@ test('plugins that read the bundle see the finished page and its files, wherever
   expect(seen).toEqual(Array(3).fill([page, expect.arrayContaining([attributeIn(page, 'data-src')])]));
 });
 
-// Known to fail: three.js as it is published makes it about 285 kB.
-test.fails('the script before a first frame is at most 250 kB', async ({ site }) => {
-  const out = await viteBuild(site, { 'public/m.glb': model, 'index.html': htmlOf(sceneOf('m.glb')) });
-  const scripts = scriptsIn(String(out['index.html'])).map((path) => out[path.replace('./', '')]);
-  expect(gzippedSize(scripts)).toBeLessThanOrEqual(250_000);
+test('a build for a server, or with chunks of its own choosing, is left as it is', async ({ site }) => {
+  site.write({
+    'public/m.glb': model,
+    'index.html': htmlOf(sceneOf('m.glb')),
+    'server.js': "export { mount } from 'scrollstage';",
+    'node_modules/scrollstage/package.json': '{ "name": "scrollstage", "main": "index.js" }',
+    'node_modules/scrollstage/index.js': 'export function mount() {}',
+  });
+  async function built(options) {
+    const plugins = [scrollstage({ posters: false })];
+    await build({ root: site.path('site'), configFile: false, logLevel: 'silent', plugins, build: options });
+    return Object.entries(site.read('site/dist')).filter(([name]) => /\.m?js$/.test(name));
+  }
+  const server = await built({ ssr: 'server.js' });
+  expect(server.map(([, code]) => String(code))).toEqual([expect.stringContaining('from "scrollstage"')]);
+  const whole = await built({ rolldownOptions: { output: { codeSplitting: false } } });
+  expect(whole.filter(([name]) => /\/(index|scrollstage|render)-/.test(name))).toHaveLength(1);
 });
 
 test('STEP is converted for a build and in development', async ({ site }) => {
