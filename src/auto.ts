@@ -1,14 +1,9 @@
 // Starts every story on the page, and follows those that come and go. Its options are data, so no inline script is needed.
 import { mount, type Story } from 'scrollstage';
+import { findHandle } from './story/find-handle.ts';
+import { MARKUP, movesMarkup } from './story/markup-elements.ts';
 
-const MARKUP =
-  '[data-scene], [data-step], [data-stage], [data-anchor], [data-measure], [data-adjust], [data-reveal], [data-draw], [data-picture]';
 const SHARED = Symbol.for('scrollstage.auto');
-
-const isMarkup = (node: Node) =>
-  node instanceof Element && (node.matches(MARKUP) || node.querySelector(MARKUP));
-const isNews = ({ addedNodes, removedNodes }: MutationRecord) =>
-  [...addedNodes, ...removedNodes].some(isMarkup);
 
 function readOptions(text: string) {
   try {
@@ -22,24 +17,23 @@ function readOptions(text: string) {
 function followPage(): Story {
   let running: { story: Story; body: HTMLElement; options: string } | undefined;
   let isDestroyed = false;
-  const observer = new MutationObserver((changes) => changes.some(isNews) && refresh());
+  const observer = new MutationObserver((changes) => changes.some(movesMarkup) && startOrEnd());
 
-  function refresh() {
+  /** A running story follows its own markup. */
+  function startOrEnd() {
     if (isDestroyed) return;
     const body = document.body?.querySelector(MARKUP) ? document.body : undefined;
     const options = document.querySelector('script[data-scrollstage]')?.textContent?.trim() ?? '';
-    if (running && running.body === body && running.options === options) running.story.refresh();
-    else {
-      running?.story.destroy();
-      running = body && { story: mount(body, readOptions(options)), body, options };
-    }
+    if (running && running.body === body && running.options === options) return;
+    running?.story.destroy();
+    running = body && { story: mount(body, readOptions(options)), body, options };
     // What the story has just added and taken away is no news.
     observer.takeRecords();
   }
 
   function start() {
     if (!isDestroyed) observer.observe(document.documentElement, { childList: true, subtree: true });
-    refresh();
+    startOrEnd();
   }
   // An `async` script may run while the page is half read.
   const started = new Promise<void>((resolve) => {
@@ -48,9 +42,16 @@ function followPage(): Story {
   });
 
   return {
+    scene(target) {
+      startOrEnd();
+      return running?.story.scene(target) ?? findHandle(target);
+    },
     scrollTo: (...given) => running?.story.scrollTo(...given),
     settled: () => started.then(() => running?.story.settled()),
-    refresh,
+    refresh() {
+      startOrEnd();
+      running?.story.refresh();
+    },
     destroy() {
       isDestroyed = true;
       observer.disconnect();
@@ -65,7 +66,15 @@ function startOnce(): Story {
   return page[SHARED];
 }
 
-const ON_SERVER: Story = { scrollTo() {}, async settled() {}, refresh() {}, destroy() {} };
+const ON_SERVER: Story = {
+  scene() {
+    throw new Error('Scrollstage: a server has no scenes. Call story.scene() in the browser.');
+  },
+  scrollTo() {},
+  async settled() {},
+  refresh() {},
+  destroy() {},
+};
 
 /** Whichever story the page has at the moment. */
 export const story = typeof document === 'undefined' ? ON_SERVER : startOnce();

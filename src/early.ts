@@ -2,7 +2,8 @@
 import { isPhone } from './markup/device.ts';
 import { leaveContext } from './render/spare-context.ts';
 
-const DRAWN_WITH_WEBGL = '[data-scene~=model i],[data-scene~=nest i],[data-scene~=backdrop i]';
+/** A selector, which is filled in as this script is bundled. */
+declare const DRAWN_WITH_WEBGL: string;
 /** Where `assets/download.ts` looks for a response before it fetches. */
 const RESPONSES = Symbol.for('scrollstage.responses');
 

@@ -1,5 +1,6 @@
 import type { Material, Object3D, Skeleton, SkinnedMesh } from 'three';
 import { onAbort } from '../common/abort.ts';
+import { cloneMaterial } from './clone-material.ts';
 import type { Hierarchy, Surface } from './model.ts';
 
 /**
@@ -25,7 +26,7 @@ export function cloneHierarchy(original: Hierarchy, signal: AbortSignal, only?: 
 
   function own<T extends Material | Skeleton>(resource: T): T {
     if (!clones.has(resource)) {
-      owned.push(resource.clone());
+      owned.push('isMaterial' in resource ? cloneMaterial(resource as Material) : resource.clone());
       clones.set(resource, owned.at(-1));
     }
     return cloneOf(resource);

@@ -1,4 +1,5 @@
 import type { AnimationClip, BufferGeometry, Camera, Line, Material, Mesh, Object3D, Points } from 'three';
+import { dataOf } from '../common/user-data.ts';
 import type { Outline } from '../markup/check-names.ts';
 import type { Part } from '../markup/names.ts';
 import type { FileSpace } from './file-space.ts';
@@ -61,7 +62,7 @@ export function descendants(root: Object3D): Object3D[] {
 export function plainNodes(scene: Object3D): NonNullable<ModelSource['nodes']> {
   return new Map(
     descendants(scene).map((object, index) => {
-      const name = String(object.userData.originalName ?? object.userData.name ?? object.name);
+      const name = String(dataOf(object).originalName ?? dataOf(object).name ?? object.name);
       return [object, { index, name, mesh: '' }];
     }),
   );

@@ -13,6 +13,16 @@ export function getOrMake<K, V>(map: Map<K, V>, key: K, make: () => V): V {
   return map.get(key) as V;
 }
 
+/** Keeps a function's result for each list of arguments. */
+export function memoAll<A extends unknown[], V>(make: (...given: A) => V): (...given: A) => V {
+  const known = new Map<unknown, unknown>();
+  return (...given) => {
+    let level = known;
+    for (const argument of given) level = getOrMake(level, argument, () => new Map()) as typeof known;
+    return getOrMake(level, known, () => make(...given)) as V;
+  };
+}
+
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
   for (const item of items) {

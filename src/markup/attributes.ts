@@ -1,7 +1,6 @@
-import type { Rules } from './grammar.ts';
 import { editDistance } from './nearest.ts';
+import type { Rules } from './rule.ts';
 import { type Mistake, mistake, type Responsive, type Written } from './story.ts';
-import { BadValue } from './values.ts';
 
 type Given = Record<string, unknown>;
 
@@ -18,21 +17,25 @@ const MARKS = ['scene', 'stage', 'step', 'anchor', 'measure', 'adjust', 'reveal'
 const NOT_MISSPELT =
   /^data-(mode|more|movie|love|hint|lint|mint|hit|git|kit|bit|fix|urn|edge|measure[ds]|state|article|role|side|base|case|page|type|test|next|id|top|key|drop|slot|style|for|raw|light|rights|\w\w?|\wup|u\wp|up\w)$/;
 
+/** An attribute's name in a table of rules. */
+export const keyOf = (attribute: string) => /^data-(.+?)(-mobile)?$/.exec(attribute)?.[1] ?? '';
+
 /** Parses an element's attributes. An empty one is present as `undefined`; a bad one is reported and left out. */
 export function readAttributes<E>(place: Place<E>, rules: Rules, mistakes: Mistake<E>[]) {
   const given: Responsive<Given> = { desktop: {}, mobile: {} };
   const written: Written<E>[] = [];
   for (const [attribute, raw] of place.attributes) {
-    const [, key = '', suffix] = /^data-(.+?)(-mobile)?$/.exec(attribute) ?? [];
+    const key = keyOf(attribute);
     const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
     if (!rule) continue;
-    const entry = { element: place.element, where: place.where, attribute, text: raw.trim(), rule };
+    const entry = { element: place.element, where: place.where, attribute, text: raw.trim(), key, rule };
     try {
-      given[suffix ? 'mobile' : 'desktop'][key] = entry.text ? rule.parse(entry.text) : rule.bare;
+      given[attribute.endsWith('-mobile') ? 'mobile' : 'desktop'][key] = entry.text
+        ? rule.parse(entry.text)
+        : rule.bare;
       if (entry.text) written.push(entry);
     } catch (error) {
-      if (!(error instanceof BadValue)) throw error;
-      mistakes.push(mistake(entry, 'bad-value', error.message));
+      mistakes.push(mistake(entry, 'bad-value', error instanceof Error ? error.message : String(error)));
     }
   }
   const values: Responsive<Given> = { desktop: given.desktop, mobile: { ...given.desktop, ...given.mobile } };
@@ -40,7 +43,7 @@ export function readAttributes<E>(place: Place<E>, rules: Rules, mistakes: Mista
 }
 
 /** What holds at a step: the values before it, less those that it replaces, with its own on top. */
-export function inherit(before: Given, own: Given, rules: Rules): Given {
+function inherit(before: Given, own: Given, rules: Rules): Given {
   const kept = { ...before };
   for (const [key, value] of Object.entries(own)) {
     if (value === undefined) continue;
@@ -50,7 +53,17 @@ export function inherit(before: Given, own: Given, rules: Rules): Given {
   return { ...kept, ...own };
 }
 
-export function withoutLocal(values: Given, rules: Rules): Given {
+/** The same on both sides of the breakpoint. */
+export const inheritBoth = (
+  before: Responsive<Given>,
+  own: Responsive<Given>,
+  rules: Rules,
+): Responsive<Given> => ({
+  desktop: inherit(before.desktop, own.desktop, rules),
+  mobile: inherit(inherit(before.mobile, own.desktop, rules), own.mobile, rules),
+});
+
+export function withoutLocal(values: object, rules: Rules): Given {
   return Object.fromEntries(Object.entries(values).filter(([key]) => !rules[key]?.local));
 }
 
@@ -63,6 +76,7 @@ export function findMisspellings<E>(place: Place<E>, rules: Rules): Mistake<E>[]
       return [];
     const meant = known.find((name) => editDistance(attribute, name) <= (name.length >= LONG_NAME ? 2 : 1));
     const problem = `no such attribute. Did you mean ${meant}?`;
-    return meant ? [mistake({ ...place, attribute, text }, 'unknown-attribute', problem)] : [];
+    const rule = rules[keyOf(meant ?? '')];
+    return meant ? [mistake({ ...place, attribute, text, rule }, 'unknown-attribute', problem)] : [];
   });
 }

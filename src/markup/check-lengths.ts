@@ -9,9 +9,9 @@ export function checkLengths<E>(
   metres: number | undefined,
   textOf: (element: E) => string,
 ): Mistake<E>[] {
-  function isReal({ element, attribute, text, rule }: Written<E>): boolean {
-    if (attribute.startsWith('data-measure')) return !textOf(element).trim();
-    const moves = attribute.startsWith('data-move') ? (rule?.parse(text) as ForParts<Length[]>) : [];
+  function isReal({ element, key, text, rule }: Written<E>): boolean {
+    if (key === 'measure') return !textOf(element).trim();
+    const moves = key === 'move' ? (rule?.parse(text) as ForParts<Length[]>) : [];
     return moves.some(({ value }) => value.some(({ unit }) => unit === 'metres'));
   }
   return metres ? [] : scene.written.filter(isReal).map((each) => mistake(each, 'bad-value', NO_UNIT));

@@ -23,7 +23,7 @@ export type Turn = { axis: Axis; angle: number; through?: Vector };
 export type Measure = { parts: string; axis: Axis } | { ends: [string, string] };
 
 /** The last colon divides, since names may hold colons. */
-function forParts<T>(parse: Parser<T>, example: string): Parser<ForParts<T>> {
+export function forParts<T>(parse: Parser<T>, example: string): Parser<ForParts<T>> {
   return (text) =>
     text
       .split(';')
@@ -80,4 +80,5 @@ export const measure: Parser<Measure> = (text) => {
 };
 
 export const namesOfEach = (list: ForParts<unknown>) => list.map(({ parts }) => parts);
+export const valuesOfEach = <T>(list: ForParts<T>) => list.map(({ value }) => value);
 export const namesOfMeasure = (value: Measure) => ('ends' in value ? value.ends : [value.parts]);

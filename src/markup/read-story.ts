@@ -1,28 +1,35 @@
-import { findMisspellings, inherit, type Place, readAttributes, withoutLocal } from './attributes.ts';
+import { findMisspellings, inheritBoth, type Place, readAttributes, withoutLocal } from './attributes.ts';
 import { FORMATS, sequenceOf } from './files.ts';
-import { ANCHOR_RULES, KINDS, MEASURE_RULES, REVEAL_RULES, SCENE_RULES, STEP_RULES } from './grammar.ts';
+import { ANCHOR_RULES, MEASURE_RULES, REVEAL_RULES, SCENE_RULES } from './grammar.ts';
+import { KINDS, traitsOf } from './kinds.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 import { suggest } from './nearest.ts';
 import { readControl } from './read-control.ts';
+import type { Rules } from './rule.ts';
 import { type Markup, type MistakeCode, mistake, type Scene, type Step, type Tree } from './story.ts';
 
 export interface ReadOptions {
+  /** All that a step takes. */
+  stepRules: Rules;
   /** Scene kinds beyond the built-in ones. */
   kinds?: readonly string[];
   /** Formats beyond the built-in ones. */
   formats?: readonly string[];
   limits?: Limits;
+  /** How many of the story's scenes come before `root`, where only a part of it is read. */
+  scenesBefore?: number;
 }
 
 /** Reads the story under `root` (which may be a scene itself), and every mistake in it. Never throws. */
-export function readStory<E>(root: E, tree: Tree<E>, options: ReadOptions = {}): Markup<E> {
-  const { limits = DEFAULT_LIMITS } = options;
-  const kinds = [...(options.kinds ?? []), ...KINDS];
+export function readStory<E>(root: E, tree: Tree<E>, options: ReadOptions): Markup<E> {
+  const { stepRules, limits = DEFAULT_LIMITS, scenesBefore = 0 } = options;
+  const kinds = [...(options.kinds ?? []), ...Object.keys(KINDS)];
   const formats = [...Object.values(FORMATS).flat(), ...(options.formats ?? [])];
   const markup: Markup<E> = { scenes: [], reveals: [], drawings: [], mistakes: [] };
   const { scenes, mistakes } = markup;
   let stepCount = 0;
   let overLimit = false;
+  const sceneCount = () => scenesBefore + scenes.length;
 
   function report(place: Place<E>, attribute: string, code: MistakeCode, problem: string) {
     mistakes.push(
@@ -64,11 +71,11 @@ export function readStory<E>(root: E, tree: Tree<E>, options: ReadOptions = {}):
     };
     const { src, format } = scene.values.desktop;
     const before = mistakes.length;
-    checkLimit(place, 'scenes', scenes.length + 1);
+    checkLimit(place, 'scenes', sceneCount() + 1);
     if (!kind) {
       const problem = `expected one of ${kinds.join(', ')}.${suggest(named, kinds, 1)}`;
       report(place, 'data-scene', 'unknown-kind', problem);
-    } else if (!src && kind !== 'backdrop' && !options.kinds?.includes(kind)) {
+    } else if (!src && traitsOf(scene).source !== 'objects' && !options.kinds?.includes(kind)) {
       report(place, 'data-scene', 'bad-value', `a ${kind} scene needs a file. Name it in data-src.`);
     }
     const frames = Math.max(...Object.values(scene.values).map((v) => sequenceOf(v.src ?? '')?.length ?? 0));
@@ -82,12 +89,10 @@ export function readStory<E>(root: E, tree: Tree<E>, options: ReadOptions = {}):
   }
 
   function readStep(place: Place<E>, scene: Scene<E>): Step<E> {
-    const { given, written } = readAttributes(place, STEP_RULES, mistakes);
-    const before = scene.steps.at(-1)?.values;
-    const [desktop = {}, shared = {}] = [before?.desktop, before?.mobile].map((values = {}) =>
-      inherit(withoutLocal(values, STEP_RULES), given.desktop, STEP_RULES),
-    );
-    const values = { desktop, mobile: inherit(shared, given.mobile, STEP_RULES) };
+    const { given, written } = readAttributes(place, stepRules, mistakes);
+    const { desktop = {}, mobile = {} } = scene.steps.at(-1)?.values ?? {};
+    const before = { desktop: withoutLocal(desktop, stepRules), mobile: withoutLocal(mobile, stepRules) };
+    const values = inheritBoth(before, given, stepRules);
     const index = scene.steps.length;
     const step: Step<E> = {
       element: place.element,
@@ -99,7 +104,7 @@ export function readStory<E>(root: E, tree: Tree<E>, options: ReadOptions = {}):
     };
     scene.written.push(...written);
     checkFormat(place, step.values.desktop.format);
-    if (!options.kinds?.includes(scene.kind)) mistakes.push(...findMisspellings(place, STEP_RULES));
+    if (!options.kinds?.includes(scene.kind)) mistakes.push(...findMisspellings(place, stepRules));
     return step;
   }
 
@@ -108,34 +113,34 @@ export function readStory<E>(root: E, tree: Tree<E>, options: ReadOptions = {}):
     const tag = tree.tag(element);
     const id = attributes.get('id');
     const name = `<${tag}${id ? ` id="${id}"` : ''}>`;
-    const place = { element, attributes, where: scene ? `${name} in scene ${scenes.length}` : name };
+    const place = { element, attributes, where: scene ? `${name} in scene ${sceneCount()}` : name };
 
     if (attributes.has('data-scene')) {
-      scene = readScene({ ...place, where: `${name} (scene ${scenes.length + 1})` });
+      scene = readScene({ ...place, where: `${name} (scene ${sceneCount() + 1})` });
       step = undefined;
       scenes.push(scene);
     } else if (scene && !step && attributes.has('data-stage')) {
       scene.stage ??= element;
-    } else if (scene && !step && (attributes.has('data-step') || (scene.kind === 'nest' && tag === 'a'))) {
-      place.where = `${name} (step ${scene.steps.length + 1} of scene ${scenes.length})`;
+    } else if (scene && !step && (attributes.has('data-step') || (traitsOf(scene).isMenu && tag === 'a'))) {
+      place.where = `${name} (step ${scene.steps.length + 1} of scene ${sceneCount()})`;
       checkLimit(place, 'steps', ++stepCount);
       scene.refused ||= overLimit;
       if (overLimit) return;
       step = readStep(place, scene);
       scene.steps.push(step);
     } else if (scene && step && attributes.has('data-anchor')) {
-      place.where = `${name} (in step ${scene.steps.length} of scene ${scenes.length})`;
+      place.where = `${name} (in step ${scene.steps.length} of scene ${sceneCount()})`;
       const { values, written } = readAttributes(place, ANCHOR_RULES, mistakes);
       step.anchors.push({ element, values });
       scene.written.push(...written);
-    } else if (scene?.kind === 'model' && step && attributes.has('data-measure')) {
-      place.where = `${name} (in step ${scene.steps.length} of scene ${scenes.length})`;
+    } else if (scene && traitsOf(scene).hasFeatures && step && attributes.has('data-measure')) {
+      place.where = `${name} (in step ${scene.steps.length} of scene ${sceneCount()})`;
       const { values, written } = readAttributes(place, MEASURE_RULES, mistakes);
       step.dimensions.push({ element, values });
       scene.written.push(...written);
-    } else if (scene && /^(model|flipbook)$/.test(scene.kind) && step && attributes.has('data-adjust')) {
-      place.where = `${name} (in step ${scene.steps.length} of scene ${scenes.length})`;
-      const control = readControl(place, scene.kind, step, tree, { written: scene.written, mistakes });
+    } else if (scene && traitsOf(scene).adjustable && step && attributes.has('data-adjust')) {
+      place.where = `${name} (in step ${scene.steps.length} of scene ${sceneCount()})`;
+      const control = readControl(place, scene, step, tree, mistakes);
       if (control) step.controls.push(control);
     } else if (scene || attributes.has('data-src')) {
       mistakes.push(...findMisspellings(place, {}));

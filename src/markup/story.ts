@@ -3,10 +3,10 @@ import type {
   AnchorValues,
   MeasureValues,
   RevealValues,
-  Rule,
   SceneValues,
   StepValues,
 } from './grammar.ts';
+import type { Rule } from './rule.ts';
 
 /** How to read an element of type `E`: the browser's own, or an HTML parser's. */
 export interface Tree<E> {
@@ -23,6 +23,9 @@ export interface Responsive<T> {
   mobile: T;
 }
 
+export type Breakpoint = keyof Responsive<unknown>;
+export const BREAKPOINTS = ['desktop', 'mobile'] as const;
+
 /** An attribute as it was written, for messages and for tools that rewrite it. */
 export interface Written<E> {
   element: E;
@@ -30,6 +33,8 @@ export interface Written<E> {
   where: string;
   attribute: string;
   text: string;
+  /** Its name, without `data-` and `-mobile`. */
+  key?: string;
   rule?: Rule;
 }
 
@@ -40,6 +45,7 @@ export interface Mistake<E> {
   attribute: string;
   code: MistakeCode;
   message: string;
+  severity?: 'warning';
 }
 
 export interface Anchor<E> {
@@ -81,6 +87,8 @@ export interface Scene<E> {
   written: Written<E>[];
   /** Set when a mistake keeps the scene from running at all. */
   refused: boolean;
+  /** What a script has set over all the steps. Their values include it. */
+  overrides?: Responsive<StepValues>;
 }
 
 export interface Markup<E> {
@@ -92,7 +100,25 @@ export interface Markup<E> {
 
 /** Whether a scene, its steps or its anchors give one of these attributes, on either side of the breakpoint. */
 export const uses = <E>({ written }: Scene<E>, ...names: string[]) =>
-  written.some(({ attribute }) => names.some((name) => attribute.startsWith(`data-${name}`)));
+  written.some(({ key = '' }) => names.includes(key));
+
+/** Each step's values. A scene without steps is shown as if it had one. */
+export const valuesOfSteps = <E>({ steps, overrides }: Scene<E>, breakpoint: Breakpoint): StepValues[] =>
+  steps.length > 0 ? steps.map(({ values }) => values[breakpoint]) : [overrides?.[breakpoint] ?? {}];
+
+/** Whether a test holds for any step's values, on either side of the breakpoint. */
+export const someStep = <E>(scene: Scene<E>, test: (values: StepValues) => unknown) =>
+  BREAKPOINTS.some((breakpoint) => valuesOfSteps(scene, breakpoint).some(test));
+
+/** The same for the scene's own values. */
+export const someValues = <E>({ values }: Scene<E>, test: (values: SceneValues) => unknown) =>
+  BREAKPOINTS.some((breakpoint) => test(values[breakpoint]));
+
+/** The CSS colours in a scene's markup, each with its attribute. */
+export const colorsOf = <E>(scene: Scene<E>) =>
+  scene.written.flatMap((written) =>
+    (written.rule?.colorsIn?.(written.rule.parse(written.text)) ?? []).map((color) => ({ written, color })),
+  );
 
 /** A scene with only what one of its elements says. */
 export const writtenOn = <E>(scene: Scene<E>, element: E): Scene<E> => ({
@@ -103,7 +129,8 @@ export const writtenOn = <E>(scene: Scene<E>, element: E): Scene<E> => ({
 const QUOTED_CHARACTERS = 80;
 
 export function mistake<E>(written: Written<E>, code: MistakeCode, problem: string): Mistake<E> {
-  const { element, where, attribute, text } = written;
+  const { element, where, attribute, text, rule } = written;
   const quoted = text.length > QUOTED_CHARACTERS ? `${text.slice(0, QUOTED_CHARACTERS)}…` : text;
-  return { element, attribute, code, message: `${where}, ${attribute}="${quoted}": ${problem}` };
+  const message = `${where}, ${attribute}="${quoted}": ${problem}`;
+  return { element, attribute, code, message, ...(rule?.lenient && { severity: 'warning' }) };
 }

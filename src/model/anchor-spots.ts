@@ -1,6 +1,7 @@
 import { Matrix4, Vector3 } from 'three';
 import type { Part } from '../markup/names.ts';
 import type { Point } from '../markup/points.ts';
+import { clipMotionOf, inheritedBy, transformOf } from './carry.ts';
 import { matchFinder } from './match.ts';
 import type { Parts } from './parts.ts';
 import type { Primitive } from './primitive.ts';
@@ -14,11 +15,7 @@ export interface Spot {
   locate(): Vector3;
 }
 
-const inverse = new Matrix4();
-
-function moveOf(parts: Parts, part: Part | undefined): Matrix4 | undefined {
-  return part && (parts.moves.get(part) ?? moveOf(parts, part.parent));
-}
+const matrix = new Matrix4();
 
 /** An empty node or a bone. It goes with the part that it is fixed to. */
 export function spotOfNode(parts: Parts, part: Part): Spot {
@@ -27,10 +24,11 @@ export function spotOfNode(parts: Parts, part: Part): Spot {
   return {
     radius: 0,
     locate() {
-      const move = moveOf(parts, part) ?? carrier?.move;
-      at.setFromMatrixPosition(parts.posed.objects.get(part)?.matrixWorld ?? inverse.identity());
+      const move = inheritedBy(part, parts.moves) ?? carrier?.move;
+      at.setFromMatrixPosition(parts.posed.objects.get(part)?.matrixWorld ?? matrix.identity());
       if (move) at.applyMatrix4(move);
-      return carrier ? at.add(carrier.offset) : at;
+      if (carrier) at.add(carrier.offset);
+      return at.applyMatrix4(transformOf(parts, part));
     },
   };
 }
@@ -38,20 +36,17 @@ export function spotOfNode(parts: Parts, part: Part): Spot {
 /** A point is given in the model at rest. One that rides on a part goes wherever that does. */
 export function spotOfPoint(parts: Parts, { at: rest, radius = 0, on }: Point): Spot {
   const carrier = on && parts.primitives.find(matchFinder([on]));
-  const [posed, original] = [parts.posed, parts.model.original].map(
-    ({ objects }) => on && objects.get(on.part),
-  );
+  const own = carrier?.part === on?.part ? carrier : undefined;
   const at = new Vector3();
   return {
     radius,
     carrier,
     locate() {
-      at.fromArray(rest);
-      if (posed && original && posed !== original)
-        at.applyMatrix4(inverse.copy(original.matrixWorld).invert()).applyMatrix4(posed.matrixWorld);
-      const move = carrier?.part === on?.part ? carrier?.move : moveOf(parts, on?.part);
+      at.fromArray(rest).applyMatrix4(clipMotionOf(parts, on?.part, matrix));
+      const move = own ? own.move : inheritedBy(on?.part, parts.moves);
       if (move) at.applyMatrix4(move);
-      return carrier ? at.add(carrier.offset) : at;
+      if (carrier) at.add(carrier.offset);
+      return at.applyMatrix4(transformOf(parts, on?.part, own));
     },
   };
 }

@@ -21,7 +21,7 @@ export function createCameraRig(context: StageContext, view: View) {
 
     /** Advances what does not come from the scroll. True if any of it moved. */
     advance(frame: Frame): boolean {
-      const followed = Boolean(values[frame.variant].parallax) && parallax.follow(frame);
+      const followed = Boolean(values[frame.breakpoint].parallax) && parallax.follow(frame);
       return turntable.advance(frame) || followed;
     },
 
@@ -32,7 +32,7 @@ export function createCameraRig(context: StageContext, view: View) {
       view.scene.environmentRotation.y = turntable.azimuth + (inStudio ? shot.azimuth : 0);
       shot.azimuth += turntable.azimuth;
       shot.polar += turntable.polar;
-      const angle = (values[frame.variant].parallax ?? 0) * PARALLAX_RADIANS;
+      const angle = (values[frame.breakpoint].parallax ?? 0) * PARALLAX_RADIANS;
       view.parallax.position.set(parallax.x, parallax.y, 0).multiplyScalar(shot.distance * Math.tan(angle));
       view.parallax.rotation.set(-parallax.y * angle, parallax.x * angle, 0);
       aim(view, shot, whole);

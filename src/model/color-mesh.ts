@@ -6,9 +6,12 @@ import {
   OneFactor,
   OneMinusDstAlphaFactor,
 } from 'three';
+import { cloneMaterial } from '../assets/clone-material.ts';
+import { dataOf } from '../common/user-data.ts';
 import { followAnimation } from './animated-material.ts';
 import type { Batch, BatchMesh } from './batches/batch.ts';
-import { type Appearance, GHOST_OPACITY, shareOf } from './look.ts';
+import { applyFactors, type FactorOverrides } from './factors.ts';
+import { type Appearance, shareOf } from './look.ts';
 import { MODEL_LAYER, SOFT_STAGE } from './override.ts';
 import { patchShader, type ShaderPatch } from './shader-patch.ts';
 import { TONES } from './tones.ts';
@@ -29,34 +32,37 @@ const FADE: ShaderPatch = {
 };
 
 export const ghostlinessOf = ({ from, to, t }: Appearance) =>
-  (from.opacity === GHOST_OPACITY ? 1 - t : 0) + (to.opacity === GHOST_OPACITY ? t : 0);
+  (from.isGhost ? 1 - t : 0) + (to.isGhost ? t : 0);
 
 /** The mesh that shows a batch's colour. One that is `under` shows only where nothing has been drawn yet. */
 export function createColorMesh(
-  { material: own, members }: Batch,
+  { material: own, members, setFactors }: Batch,
   add: (material: Material) => BatchMesh,
-  effects: readonly Effect[],
+  { effects, factors }: { effects: readonly Effect[]; factors: FactorOverrides },
   isUnder: boolean,
 ) {
   const [fade, ghostliness] = [{ value: 1 }, { value: 0 }];
-  const material = Object.assign(own.clone(), { premultipliedAlpha: true });
+  const material = Object.assign(cloneMaterial(own), { premultipliedAlpha: true });
   patchShader(material, TONES);
   patchShader(material, FADE, { fade, ghostliness, ownAlpha: { value: Number(own.transparent) } });
   const setters = effects.map((effect) => effect(material));
   const mesh = add(material);
   mesh.layers.enable(MODEL_LAYER);
-  Object.assign(mesh.userData, { part: members[0]?.primitive.part.index, isBlended: own.transparent });
+  const data = dataOf(mesh);
+  data.part = members[0]?.primitive.part.index;
+  data.isBlended = own.transparent;
+  // A merged batch holds its members' factors itself.
+  const source = setFactors ? undefined : members[0]?.material;
   if (isUnder) Object.assign(material, { blendSrc: OneMinusDstAlphaFactor, blendDst: OneFactor });
   let whole = 1;
 
   function noteOpacity() {
-    mesh.userData.opacity =
-      whole * (own.transparent ? own.opacity : 1) * (1 - (mesh.userData.clearness ?? 0));
+    data.opacity = whole * (own.transparent ? material.opacity : 1) * (1 - (data.clearness ?? 0));
   }
 
   function setOpacity(opacity: number) {
     const isFaded = opacity < 1;
-    fade.value = mesh.userData.fade = opacity;
+    fade.value = data.fade = opacity;
     material.transparent = own.transparent || isFaded;
     material.blending = isUnder
       ? CustomBlending
@@ -76,10 +82,12 @@ export function createColorMesh(
   return {
     /** `opacity` is this mesh's part in the appearance's. */
     show(appearance: Appearance, opacity: number, order: number) {
+      const overrides = source && factors.get(source);
+      if (overrides) applyFactors(material, overrides, source.transparent);
       whole = appearance.opacity;
       setOpacity(opacity);
       ghostliness.value = ghostlinessOf(appearance);
-      mesh.userData.lit = shareOf('lit', appearance);
+      data.lit = shareOf('lit', appearance);
       mesh.renderOrder = opacity < 1 ? order : 0;
       for (const set of setters) set(appearance);
     },

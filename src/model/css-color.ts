@@ -1,16 +1,27 @@
 import { Vector4 } from 'three';
 import { onAbort } from '../common/abort.ts';
+import { colorsOf, mistake, type Scene } from '../markup/story.ts';
+import { A_COLOR } from '../markup/values.ts';
 
 /** The page's colour behind a scene. */
 export const PAGE_COLOR = 'var(--scrollstage-background, var(--_page, Canvas))';
 
 /** A computed colour in any of CSS's spaces, as sRGB and alpha from 0 to 1. */
-export function toRgba(computed: string, out = new Vector4()): Vector4 {
+function toRgba(computed: string, out = new Vector4()): Vector4 {
   const pen = document.createElement('canvas').getContext('2d', { willReadFrequently: true });
   if (!pen) return out;
   pen.fillStyle = computed;
   pen.fillRect(0, 0, 1, 1);
   return out.fromArray(pen.getImageData(0, 0, 1, 1).data).divideScalar(255);
+}
+
+/** Any CSS colour, custom properties included, as an element would show it now. */
+export function computeColor(element: HTMLElement, css: string): Vector4 {
+  const probe = element.appendChild(document.createElement('i'));
+  probe.style.color = css;
+  const rgba = toRgba(getComputedStyle(probe).color);
+  probe.remove();
+  return rgba;
 }
 
 export interface ColorContext {
@@ -36,3 +47,11 @@ export function followColor({ picture, signal, invalidate }: ColorContext, css: 
   });
   return rgba;
 }
+
+/** A mistake for each colour in one of a scene's attributes that the browser does not know. */
+export const unknownColors = (scene: Scene<HTMLElement>, key: string) =>
+  colorsOf(scene)
+    .filter(({ written, color }) => written.key === key && !CSS.supports('color', color))
+    .map(({ written, color }) =>
+      mistake(written, 'bad-value', `${color === written.text ? '' : `for "${color}", `}expected ${A_COLOR}`),
+    );

@@ -4,6 +4,7 @@ import type { Batch, Batches } from './batches/batch.ts';
 import { createLayer, type Layer, type LayerOptions, type Role } from './layer.ts';
 import { type Appearance, HIDDEN, type Look, materialOf } from './look.ts';
 import type { Parts } from './parts.ts';
+import type { Primitive } from './primitive.ts';
 
 /** A look for each primitive of a model. */
 export type Looks = readonly Look[];
@@ -15,7 +16,10 @@ export type Drawing = ReturnType<typeof createDrawing>;
  * frame costs as much as there are layers, however many parts there are. `fades` says whether any will be faded.
  */
 export function createDrawing(parts: Parts, batches: Batches, options: LayerOptions, fades: boolean) {
-  const pools = batches.list.map((batch) => ({ batch, layers: [createLayer(batch, options)] }));
+  const pools = batches.list.map((batch) => ({
+    batch,
+    layers: [createLayer(batch, options, parts.factors)],
+  }));
   if (fades) for (const { layers } of pools) layers[0]?.prepareFade();
   const shown: { layer: Layer; appearance: Appearance; role: Role }[] = [];
   const appearances: Appearance[] = [];
@@ -23,9 +27,19 @@ export function createDrawing(parts: Parts, batches: Batches, options: LayerOpti
 
   function shareAppearances(from: Looks, to: Looks) {
     const known = new Map<Look, Map<Look, Appearance>>();
+    const faded = new Map<Look, Map<number, Look>>();
+    function lookOf(primitive: Primitive, looks: Looks): Look {
+      const look = primitive.isVisible ? (looks[primitive.index] as Look) : HIDDEN;
+      if (parts.factors.size === 0) return look;
+      const material = materialOf(primitive, look);
+      const opacity = (material.transparent ? undefined : parts.factors.get(material)?.opacity) ?? 1;
+      if (opacity === 1) return look;
+      const byOpacity = getOrMake(faded, look, () => new Map<number, Look>());
+      return getOrMake(byOpacity, opacity, () => ({ ...look, opacity: look.opacity * opacity }));
+    }
     for (const primitive of parts.primitives) {
-      const before = primitive.isVisible ? (from[primitive.index] as Look) : HIDDEN;
-      const after = primitive.isVisible ? (to[primitive.index] as Look) : HIDDEN;
+      const before = lookOf(primitive, from);
+      const after = lookOf(primitive, to);
       const byAfter = known.get(before) ?? getOrMake(known, before, () => new Map());
       if (!byAfter.has(after)) byAfter.set(after, { from: before, to: after, t: 0, opacity: 1 });
       primitive.appearance = byAfter.get(after) as Appearance;
@@ -48,7 +62,7 @@ export function createDrawing(parts: Parts, batches: Batches, options: LayerOpti
     for (const [appearance, byRole] of groups) {
       for (const [role, members] of Object.entries(byRole) as [Role, number[]][]) {
         if (members.length === 0) continue;
-        const layer = layers[used] ?? createLayer(batch, options);
+        const layer = layers[used] ?? createLayer(batch, options, parts.factors);
         layers[used++] = layer;
         layer.select(members);
         shown.push({ layer, appearance, role });
@@ -65,9 +79,8 @@ export function createDrawing(parts: Parts, batches: Batches, options: LayerOpti
       last.visibility = -1;
     },
 
-    /** Call it after posing. `t` runs from 0 to 1. */
+    /** Call it after posing, and then update the batches. `t` runs from 0 to 1. */
     show(from: Looks, to: Looks, t: number) {
-      batches.update();
       const isSorted = from === last.from && to === last.to && parts.visibility === last.visibility;
       if (isSorted && (t === last.t || from === to)) return;
       last.from = from;

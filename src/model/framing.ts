@@ -10,12 +10,15 @@ export interface Shot {
   distance: number;
   roll: number;
   fov: number;
+  /** It was placed by a position or by a camera in the file, so its azimuth says nothing of whole turns. */
+  isPlaced?: boolean;
 }
 
 export const USUAL_FOV = MathUtils.degToRad(30);
+const TURN = 2 * Math.PI;
 const MARGIN = 1.1;
 /** The ground shadow reaches this far from the model's centre, in radii. */
-const DEPTH_RADII = 2.5;
+export const DEPTH_RADII = 2.5;
 const NEAREST = 0.02;
 
 export const createShot = (): Shot => ({
@@ -25,7 +28,13 @@ export const createShot = (): Shot => ({
   distance: 1,
   roll: 0,
   fov: USUAL_FOV,
+  isPlaced: false,
 });
+
+export function copyShot(from: Shot, out: Shot): Shot {
+  const { target } = out;
+  return Object.assign(out, from, { target: target.copy(from.target) });
+}
 
 /** The distance from which a sphere just fits the view, whichever of its sides is the shorter. */
 export function fitDistance(radius: number, fov: number, aspect: number): number {
@@ -49,7 +58,10 @@ const clearanceOf = (shot: Shot, whole: Sphere) =>
  */
 export function mixShots(from: Shot, to: Shot, t: number, whole: Sphere, out: Shot): Shot {
   out.target.lerpVectors(from.target, to.target, t);
-  out.azimuth = lerp(from.azimuth, to.azimuth, t);
+  out.isPlaced = from.isPlaced || to.isPlaced;
+  // Orbit angles are taken as written, so that 0deg to 360deg is a full turn. Other cameras go the short way.
+  const turns = out.isPlaced ? Math.round((to.azimuth - from.azimuth) / TURN) : 0;
+  out.azimuth = lerp(from.azimuth, to.azimuth - TURN * turns, t);
   out.polar = lerp(from.polar, to.polar, t);
   out.roll = lerp(from.roll, to.roll, t);
   out.fov = lerp(from.fov, to.fov, t);

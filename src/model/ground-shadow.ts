@@ -12,6 +12,7 @@ import {
   type WebGLRenderer,
   WebGLRenderTarget,
 } from 'three';
+import { dataOf } from '../common/user-data.ts';
 import { createFullScreen } from '../render/full-screen.ts';
 import type { View } from '../render/view.ts';
 import type { Batches } from './batches/batch.ts';
@@ -48,7 +49,7 @@ function createSilhouette(clippingPlanes: Plane[] | null) {
     clippingPlanes,
   });
   material.onBeforeRender = (_renderer, _scene, _camera, _geometry, object) => {
-    opacity.value = object.userData.opacity;
+    opacity.value = dataOf(object).opacity ?? Number(object.castShadow);
     material.uniformsNeedUpdate = true;
   };
   return material;

@@ -2,6 +2,7 @@ import { type Material, Mesh, MeshBasicMaterial, type Plane, type Scene } from '
 import { clamp } from '../common/math.ts';
 import type { Batch, BatchMesh } from './batches/batch.ts';
 import { createColorMesh, type Effect, ghostlinessOf } from './color-mesh.ts';
+import type { FactorOverrides } from './factors.ts';
 import { type Appearance, GHOST_OPACITY } from './look.ts';
 
 export interface LayerOptions {
@@ -31,7 +32,11 @@ export type Layer = ReturnType<typeof createLayer>;
  * and then their colour, so only the nearest surface of them shows: nothing depends on how they sort. A ghost is
  * blended under the picture, so that it never veils a highlighted part.
  */
-export function createLayer(batch: Batch, { scene, clippingPlanes, effects = [] }: LayerOptions) {
+export function createLayer(
+  batch: Batch,
+  { scene, clippingPlanes, effects = [] }: LayerOptions,
+  factors: FactorOverrides,
+) {
   const own = batch.material;
   const meshes: BatchMesh[] = [];
   let chosen: readonly number[] | undefined;
@@ -44,7 +49,7 @@ export function createLayer(batch: Batch, { scene, clippingPlanes, effects = [] 
     return mesh;
   }
 
-  const over = createColorMesh(batch, add, effects, false);
+  const over = createColorMesh(batch, add, { effects, factors }, false);
   const hasDepth = !own.transparent && own.alphaTest === 0 && meshes[0] instanceof Mesh;
   let under: typeof over | undefined;
   let depth: BatchMesh | undefined;
@@ -76,7 +81,7 @@ export function createLayer(batch: Batch, { scene, clippingPlanes, effects = [] 
       const whole = opacityFor(role, appearance, own.transparent);
       const givesWay = clamp((GIVES_WAY_FROM - opacity) / (GIVES_WAY_FROM - GHOST_OPACITY));
       const beneath = ghostlinessOf(appearance) > 0 ? whole * givesWay : 0;
-      if (beneath > 0) under ??= createColorMesh(batch, add, effects, true);
+      if (beneath > 0) under ??= createColorMesh(batch, add, { effects, factors }, true);
       over.show(appearance, (whole - beneath) / (1 - beneath), order + (role === 'new' ? 2 : 1));
       under?.show(appearance, beneath, order + 3);
       const needsDepth = opacity > 0 && opacity < 1 && role !== 'new';

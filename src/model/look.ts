@@ -6,6 +6,7 @@ export const GHOST_OPACITY = 0.13;
 /** How a step shows a primitive. Primitives that look alike share one, so that they can share a draw. */
 export interface Look {
   opacity: number;
+  isGhost?: boolean;
   /** An index into the model's variants, or -1. */
   variant: number;
   /** A highlighted part is `lit`. Where a region is highlighted, the others are `dimmed` outside it. */
@@ -30,5 +31,5 @@ export const HIDDEN: Look = { ...SOLID, opacity: 0 };
 export const shareOf = (emphasis: Look['emphasis'], { from, to, t }: Appearance) =>
   (from.emphasis === emphasis ? 1 - t : 0) + (to.emphasis === emphasis ? t : 0);
 
-export const materialOf = ({ object, variants }: Surface, { variant }: Look): Material =>
+export const materialOf = ({ object, variants }: Surface, { variant }: Pick<Look, 'variant'>): Material =>
   variants[variant] ?? object.material;

@@ -5,6 +5,7 @@ import type { Pace } from '../common/time-slices.ts';
 import type { Match, Part } from '../markup/names.ts';
 import { findPartsAndPoints, type Point } from '../markup/points.ts';
 import { pointsOf } from './bounding-points.ts';
+import type { FactorOverrides } from './factors.ts';
 import { SOLID } from './look.ts';
 import { matchFinder } from './match.ts';
 import type { Primitive } from './primitive.ts';
@@ -16,6 +17,14 @@ export interface Selection {
   primitives: Primitive[];
   matches: Match[];
   points: Point[];
+}
+
+/** Matrices that are applied to some primitives and nodes after their moves and offsets, in the model's space. */
+export interface TransformLayer {
+  isEnabled: boolean;
+  /** By the primitive's index. */
+  byPrimitive: (Matrix4 | undefined)[];
+  byNode: Map<Part, Matrix4>;
 }
 
 const NOTHING: Selection = { primitives: [], matches: [], points: [] };
@@ -52,8 +61,15 @@ export async function createParts(model: Model, pace: Pace, posed: Hierarchy = m
     byPart: groupBy(primitives, ({ part }) => part),
     /** The moves of the nodes that have one of their own, with those of the nodes above them. */
     moves: new Map<Part, Matrix4>(),
-    /** Counts the changes of place. */
+    /** In the order in which they are applied. */
+    transforms: [] as TransformLayer[],
+    factors: new Map() as FactorOverrides,
+    /** Counts the changes of any matrix, for what is measured on them. */
     version: 0,
+    /** The same, without those that are undone within a frame, for what is drawn from them. */
+    poseVersion: 0,
+    /** Counts the times that clips have posed the nodes. */
+    clipVersion: 0,
     /** Counts the changes of `isVisible`. */
     visibility: 0,
     /** The lists of primitives that have been placed since the batches last took them. */
@@ -70,6 +86,11 @@ export async function createParts(model: Model, pace: Pace, posed: Hierarchy = m
         elements[12] += offset.x;
         elements[13] += offset.y;
         elements[14] += offset.z;
+        for (let layer = 0; layer < parts.transforms.length; layer++) {
+          const { isEnabled, byPrimitive } = parts.transforms[layer] as TransformLayer;
+          const transform = isEnabled && byPrimitive[primitive.index];
+          if (transform) matrix.premultiply(transform);
+        }
         if (shiftedOnly) continue;
         extent.makeEmpty();
         if (primitive.isVisible === isVisible(object)) continue;
@@ -78,6 +99,19 @@ export async function createParts(model: Model, pace: Pace, posed: Hierarchy = m
       }
       parts.changed.add(some);
       parts.version++;
+      parts.poseVersion++;
+    },
+
+    /** Takes the objects of a clone that clips may pose. */
+    usePosed(hierarchy: Hierarchy) {
+      parts.posed = hierarchy;
+      hierarchy.surfaces.forEach(({ object, variants }, index) => {
+        const primitive = primitives[index] as Primitive;
+        if (primitive.object !== object)
+          Object.assign(primitive, { object, variants, points: pointsOf(object) });
+      });
+      hierarchy.scene.updateMatrixWorld();
+      parts.place(primitives);
     },
 
     select(name: string | undefined): Selection {

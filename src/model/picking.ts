@@ -10,7 +10,7 @@ import type { StageContext } from './stage-context.ts';
 /** A press that moves farther than this is a drag. */
 const TAP_PIXELS = 6;
 
-/** Tells the page which part the visitor points at, and follows the link that `linkOf` gives for it. */
+/** Tells the page which part the visitor points at and leaves, and follows the link that `linkOf` gives for it. */
 export function watchPointer(
   { stage, signal }: StageContext,
   camera: Camera,
@@ -62,6 +62,7 @@ export function watchPointer(
     const primitive = primitiveAt(hovering);
     stage.toggleAttribute('data-link', Boolean(primitive && linkOf(primitive)));
     if (primitive?.part === hovered) return;
+    if (hovered) emit(stage, 'leave', { name: nameOf(hovered) });
     hovered = primitive?.part;
     if (!hovered) return stage.removeAttribute('data-pick');
     stage.dataset.pick = nameOf(hovered);

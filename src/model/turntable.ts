@@ -28,7 +28,7 @@ export function createTurntable(
   let spun = 0;
   let direction = 1;
   let latest: Frame | undefined;
-  const enabled = () => latest !== undefined && markup.values[latest.variant].drag;
+  const enabled = () => latest !== undefined && markup.values[latest.breakpoint].drag;
 
   function grab(event: PointerEvent) {
     if (
@@ -111,7 +111,7 @@ export function createTurntable(
       if (!held) {
         coast(frame);
         const rate =
-          (markup.values[frame.variant].spin ?? 0) * (1 + Math.abs(frame.velocity) / DOUBLING_SPEED);
+          (markup.values[frame.breakpoint].spin ?? 0) * (1 + Math.abs(frame.velocity) / DOUBLING_SPEED);
         spun = frame.reduced ? 0 : spun - clamp(rate, -FASTEST, FASTEST) * direction * frame.delta;
       }
       const moved = turntable.azimuth !== hand.azimuth + spun || turntable.polar !== hand.polar;

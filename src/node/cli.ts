@@ -27,13 +27,15 @@ const siteOptions = (): SiteOptions => ({
   base: valuesOf('base').at(-1),
   kinds: listOf('kind'),
   formats: listOf('format'),
+  attributes: listOf('attribute'),
 });
 
 const readsSite = (command: Command) =>
   command
     .option('--base <path>', 'The sub-path that root-relative URLs begin with, or the URL of the site')
     .option('--kind <name>', 'A custom scene kind that the pages use')
-    .option('--format <name>', 'A format that a custom loader reads');
+    .option('--format <name>', 'A format that a custom loader reads')
+    .option('--attribute <name>', 'A step attribute that a custom feature reads');
 
 // Each command loads its own code, so that none waits for the libraries of another.
 cli

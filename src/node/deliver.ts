@@ -1,8 +1,9 @@
 import { extensionOf } from '../markup/files.ts';
+import { isBuiltIn, traitsOf } from '../markup/kinds.ts';
 import type { Responsive, Scene } from '../markup/story.ts';
 import type { BuildContext } from './build-context.ts';
 import type { Story } from './check/check-pages.ts';
-import { isBuiltIn, type Use } from './check/uses.ts';
+import type { Use } from './check/uses.ts';
 import { hashOf, sizeOf } from './content.ts';
 import { laterFilesOf } from './models/gltf-source.ts';
 import type { ModelFile } from './models/model-file.ts';
@@ -83,9 +84,9 @@ async function lighter(
 }
 
 /** Of the files that are shipped as they are, those that the first frame waits for. */
-function firstFiles({ key, files, models, undecided }: Use, kind: string): SiteFile[] {
+function firstFiles({ key, files, models, undecided }: Use, scene: Scene<Element>): SiteFile[] {
   if (undecided || key === 'sound') return [];
-  if (kind === 'flipbook' && key === 'src') return files.slice(0, 1);
+  if (traitsOf(scene).source === 'frames' && key === 'src') return files.slice(0, 1);
   const [model] = models;
   const later = model?.gltf ? laterFilesOf(model.gltf).map((uri) => model.needs.get(uri)) : [];
   return files.filter((file) => !later.includes(file));
@@ -93,10 +94,10 @@ function firstFiles({ key, files, models, undecided }: Use, kind: string): SiteF
 
 /** The known size of what a scene downloads, for its progress bar. */
 function sizeEdits(delivery: Delivery): Edit[] {
-  const { element, kind, values } = delivery.scene;
+  const { element, values } = delivery.scene;
   const [usual = 0, phone = 0, narrow = 0, narrowPhone = 0] = VISITORS.map((visitor) => {
-    const { materials, env } = values[visitor.variant];
-    const inStudio = (kind !== 'backdrop' || materials === 'own') && !env?.length;
+    const own = values[visitor.variant];
+    const inStudio = traitsOf(delivery.scene).isLit?.(own) && !own.env?.length;
     const sizes = new Map(fetchedBy(delivery, visitor).map(({ url, bytes }) => [url, bytes])).values();
     return [...sizes].reduce(
       (sum, bytes) => sum + bytes,
@@ -136,7 +137,7 @@ export async function deliver(
     edits.push(...relink(use, page, folder));
     // An alias stays as the author wrote it, so its file is fetched from beside the page.
     const link = isAlias(use, page) ? linkFrom : folder.link;
-    for (const { url, file, path } of firstFiles(use, scene.kind)) {
+    for (const { url, file, path } of firstFiles(use, scene)) {
       const format = use.models.find(({ source }) => source.path === path)?.format ?? extensionOf(path);
       record(use, link(page.path, page.url, url), { format, bytes: sizeOf(file), visitors: visitorsOf(use) });
     }
@@ -179,7 +180,7 @@ export async function deliver(
   // A sound is no part of the picture, nor of the bar.
   const seen = uses.filter(({ key }) => key !== 'sound');
   if (seen.some(({ remote }) => remote)) return delivery;
-  if (isBuiltIn(scene) && scene.kind !== 'flipbook' && !seen.some(({ undecided }) => undecided))
+  if (traitsOf(scene).needsWebGl && !seen.some(({ undecided }) => undecided))
     edits.push(...sizeEdits(delivery));
   return { ...delivery, hash: hashOf(...hashes) };
 }

@@ -9,6 +9,7 @@ import {
   type Texture,
   type WebGLRenderer,
 } from 'three';
+import { dataOf } from '../common/user-data.ts';
 
 /** A picture's size in device pixels, and how many of those make a CSS pixel. */
 export interface PictureSize {
@@ -42,7 +43,13 @@ export interface View {
   handled: boolean;
   /** Runs before each draw, for passes of the scene's own. `fresh` means that render targets hold nothing yet. */
   beforeDraw?(renderer: WebGLRenderer, fresh: boolean): void;
-  /** Called once the first picture has been seen and the page is still. */
+  /** Runs after the scene has been rendered, and draws into the same target. */
+  afterRender?(renderer: WebGLRenderer): void;
+  /** While it is set, the stage keeps its last picture. */
+  frozen?: boolean;
+  /** Compiles the shaders of what has been added since the first picture. */
+  compile?(): Promise<void>;
+  /** Called once the first picture has been seen and the page is still; and again if it is replaced. */
   loadOverlay?(): Promise<Overlay | undefined>;
   overlay?: Overlay;
 }
@@ -61,7 +68,8 @@ export function createView(signal: AbortSignal): View {
       const { geometry, material = [] as Material[] } = object as Partial<Mesh>;
       const materials = [material].flat();
       const textures = materials.flatMap((each) => Object.values(each).filter((value) => value?.isTexture));
-      for (const resource of [geometry, ...textures]) if (!resource?.userData.shared) resource?.dispose();
+      for (const resource of [geometry, ...textures])
+        if (resource && !dataOf(resource).shared) resource.dispose();
       for (const each of materials) each.dispose();
       if ('isInstancedMesh' in object) (object as InstancedMesh).dispose();
     });

@@ -3,7 +3,7 @@ import { type PendingFrames, UNJUDGED } from './pending-frames.ts';
 import type { Preparer } from './prepare-view.ts';
 import { BEST_LEVEL, LEVELS, type Quality, SMOOTH_LEVEL } from './quality.ts';
 import { shutter } from './shutter.ts';
-import { createView, type PictureSize } from './view.ts';
+import { createView, type PictureSize, type View } from './view.ts';
 
 /** A picture goes down this list while nothing moves, and back to its top with every change. */
 type PictureState =
@@ -35,15 +35,16 @@ export type Viewport = ReturnType<typeof createViewport>;
 /** A view with its place on the page, until `signal` aborts. Its scene keeps the size and `visible` up to date. */
 export function createViewport({ drawer, preparer, pending }: Gpu, holder: HTMLElement, signal: AbortSignal) {
   const view = createView(signal);
-  /** That of the last picture. */
   const size: PictureSize = { width: 0, height: 0, ratio: 1 };
-  let overlay: 'unasked' | 'coming' | 'settled' = 'unasked';
+  /** The `loadOverlay` that was last called, and the last that has finished. */
+  let asked: View['loadOverlay'];
+  let loaded: View['loadOverlay'];
   /** How far the occlusion has faded in. */
   let occlusion = 0;
   let firstDrawnMs = Infinity;
   let unseenMs = -Infinity;
 
-  const awaitsOverlay = () => view.loadOverlay !== undefined && overlay !== 'settled';
+  const awaitsOverlay = () => view.loadOverlay !== loaded;
 
   /** The browser needs the GPU to fade a first picture in. On a slow one, drawing a better picture would stall that. */
   function isBeingRevealed(): boolean {
@@ -55,12 +56,15 @@ export function createViewport({ drawer, preparer, pending }: Gpu, holder: HTMLE
   }
 
   async function loadOverlay() {
-    overlay = 'coming';
-    const loaded = await view.loadOverlay?.();
-    if (loaded) await preparer.prepareOverlay(view, loaded, signal);
-    view.overlay = loaded;
-    overlay = 'settled';
-    if (loaded && viewport.picture === 'final') viewport.picture = 'smooth';
+    const load = view.loadOverlay;
+    asked = load;
+    const overlay = await load?.();
+    if (overlay) await preparer.prepareOverlay(view, overlay, signal);
+    if (load !== asked) return;
+    if (overlay && viewport.picture === 'final') viewport.picture = 'smooth';
+    if (view.overlay) viewport.redraw();
+    view.overlay = overlay;
+    loaded = load;
   }
 
   function drawAt(level: number) {
@@ -94,7 +98,7 @@ export function createViewport({ drawer, preparer, pending }: Gpu, holder: HTMLE
     isFirst: () => firstDrawnMs === Infinity,
     /** Whether the GPU has finished a picture of it. Until then, more downloads would only compete with that one. */
     isSeen: () => pending.finishedMs >= firstDrawnMs || shutter() !== undefined,
-    /** Whether it has yet to gain more than a moving picture has. */
+    /** True until the high-quality pass is drawn. A moving picture waits only for its overlay. */
     isImproving: (isMoving: boolean) =>
       awaitsOverlay() || (!isMoving && viewport.picture !== 'final' && shutter() !== 'closed'),
 
@@ -103,7 +107,7 @@ export function createViewport({ drawer, preparer, pending }: Gpu, holder: HTMLE
       const waits = picture === 'final' || (picture === 'smooth' && awaitsOverlay());
       if (!viewport.isSeen()) unseenMs = pending.nowMs;
       const mayImprove = isResting && !waits && !isBeingRevealed();
-      return viewport.isShown() && (picture === 'outdated' || mayImprove);
+      return viewport.isShown() && !view.frozen && (picture === 'outdated' || mayImprove);
     },
 
     async prepare() {
@@ -113,11 +117,11 @@ export function createViewport({ drawer, preparer, pending }: Gpu, holder: HTMLE
       viewport.picture = 'outdated';
     },
 
-    /** Call it while the page is still. It does its work once, after the first picture. */
+    /** Call it while the page is still. It does nothing before the first picture. */
     askForOverlay() {
       const isDue = viewport.readiness === 'prepared' && (viewport.isSeen() || !viewport.visible);
       // Only the end of its scene makes it fail.
-      if (overlay === 'unasked' && isDue) loadOverlay().catch(() => {});
+      if (asked !== view.loadOverlay && isDue) loadOverlay().catch(() => {});
     },
 
     /** Draws it again, as well as before, after its textures or geometry were replaced. */
@@ -151,6 +155,9 @@ export function createViewport({ drawer, preparer, pending }: Gpu, holder: HTMLE
       viewport.readiness = 'unprepared';
       firstDrawnMs = Infinity;
     },
+  };
+  view.compile = async () => {
+    if (viewport.readiness === 'prepared') await preparer.prepareView(view, () => viewport.visible, signal);
   };
   return viewport;
 }

@@ -1,10 +1,13 @@
+import type { KindName } from '../markup/kinds.ts';
 import type { SceneContext, SceneKind } from './kind.ts';
+import type { FeatureContext } from './model/feature.ts';
+import { loadFeatures } from './model/features.ts';
 
 const loadModel = ({ load, values }: SceneContext) =>
   load('model', values.src ?? '', { format: values.format });
 
 /** The built-in kinds. Each asks for its code, its model and its lighting at once, so that none waits for another. */
-export const BUILT_IN_KINDS: Record<string, SceneKind> = {
+export const BUILT_IN_KINDS: Record<KindName, SceneKind> = {
   async backdrop(context) {
     const [{ playBackdrop }, view] = await Promise.all([
       context.script(import('./backdrop/backdrop.ts')),
@@ -13,12 +16,14 @@ export const BUILT_IN_KINDS: Record<string, SceneKind> = {
     ]);
     return playBackdrop(context, view);
   },
-  async model(context) {
+  async model(given) {
+    const context = given as FeatureContext;
     const parts = [
       context.script(import('./model/model.ts')),
       context.view(),
       loadModel(context),
       context.light(),
+      loadFeatures(context.markup, context),
     ] as const;
     const [{ playModel }, view, model] = await Promise.all(parts);
     return playModel(context, view, model);

@@ -1,10 +1,11 @@
 import { clamp } from '../common/math.ts';
-import type { Scene } from '../markup/story.ts';
+import { memo } from '../common/memo.ts';
+import type { Breakpoint, Scene, Step } from '../markup/story.ts';
 import { gsap } from './gsap.ts';
 import { type Layout, stageTopAt } from './layout.ts';
 import type { Tick } from './scroller.ts';
 import { positionAt } from './stops.ts';
-import type { Variant } from './track.ts';
+import type { Media } from './track.ts';
 
 /** Where the story stands for one scene. The object is reused from frame to frame. */
 export interface Frame {
@@ -19,7 +20,7 @@ export interface Frame {
   /** The scroll position that the picture shows, in pixels, and the page's own, which the scrub lag trails. */
   scroll: number;
   pageScroll: number;
-  /** The position, the layout or the variant has changed. The scene is then drawn whatever it returns. */
+  /** The position, the layout or the breakpoint has changed. The scene is then drawn whatever it returns. */
   moved: boolean;
   /** The page has scrolled in this frame, and how fast it goes: pixels a second, positive downwards. */
   scrolled: boolean;
@@ -32,7 +33,9 @@ export interface Frame {
   /** The cursor in the window, from -1 to 1, right and down. */
   cursor: { x: number; y: number };
   /** Which of a `Responsive` pair holds. */
-  variant: 'desktop' | 'mobile';
+  breakpoint: Breakpoint;
+  /** Another name for it. */
+  variant: Breakpoint;
   reduced: boolean;
   /** False in the one last frame after the stage has left the viewport. */
   visible: boolean;
@@ -43,36 +46,36 @@ export interface Frame {
 
 const USUAL_EASE = 'power1.inOut';
 
+const easeOf = memo((values: Step<unknown>['values'][Breakpoint]) =>
+  gsap.parseEase(values.ease ?? USUAL_EASE),
+);
+
 /** Keeps one scene's `Frame` up to date. All but its ambient clock follows from the scroll position alone. */
-export function createFrames(
-  { steps }: Scene<HTMLElement>,
-  controls: Pick<Frame, 'cursor'> & { paused: boolean },
-) {
-  const easesFor = (variant: Frame['variant']) =>
-    steps.map(({ values }) => gsap.parseEase(values[variant].ease ?? USUAL_EASE));
-  const eases = { desktop: easesFor('desktop'), mobile: easesFor('mobile') };
+export function createFrames(controls: Pick<Frame, 'cursor'> & { paused: boolean }) {
   const frame = { time: 0, cursor: controls.cursor } as Frame;
 
   return (
+    { steps }: Scene<HTMLElement>,
     tick: Tick,
     layout: Layout,
     playhead: number,
-    { mobile, reduced }: Variant,
+    { mobile, reduced }: Media,
     visible: boolean,
   ): Frame => {
-    const variant = mobile ? 'mobile' : 'desktop';
+    const breakpoint = mobile ? 'mobile' : 'desktop';
     const last = Math.max(0, steps.length - 1);
     const exact = positionAt(layout.steps, playhead);
     const position = reduced ? Math.round(exact) : exact;
     const pinned = clamp((playhead - layout.pinStart) / (layout.pinEnd - layout.pinStart || 1));
     const progress = last > 0 ? position / last : reduced ? Math.round(pinned) : pinned;
-    const changed = layout !== frame.layout || variant !== frame.variant || reduced !== frame.reduced;
+    const changed = layout !== frame.layout || breakpoint !== frame.breakpoint || reduced !== frame.reduced;
     frame.moved = changed || progress !== frame.progress || !frame.visible;
     frame.position = position;
     frame.progress = progress;
     frame.from = Math.floor(position);
     frame.to = Math.ceil(position);
-    frame.t = frame.from === frame.to ? 0 : (eases[variant][frame.to]?.(position - frame.from) ?? 0);
+    const next = frame.from === frame.to ? undefined : steps[frame.to];
+    frame.t = next ? easeOf(next.values[breakpoint])(position - frame.from) : 0;
     // Under reduced motion the picture travels only with a long text, as an illustration in it would.
     const stop = reduced ? layout.steps[position] : undefined;
     const mark = stop?.mark ?? layout.pinStart;
@@ -84,7 +87,7 @@ export function createFrames(
     frame.seconds = tick.seconds;
     frame.delta = reduced || controls.paused ? 0 : tick.seconds;
     frame.time = reduced ? 0 : frame.time + frame.delta;
-    frame.variant = variant;
+    frame.breakpoint = frame.variant = breakpoint;
     frame.reduced = reduced;
     frame.visible = visible;
     frame.stageTop = stageTopAt(layout, tick.scroll);

@@ -2,16 +2,12 @@
 // As it loads, ScrollTrigger joins the GSAP of a page's script tag, and takes the place of that one's ScrollTrigger.
 // So the page's is hidden while ours loads. Import GSAP from here alone.
 import './hide-page-gsap.ts';
+import { CSSPlugin } from 'gsap/CSSPlugin';
 import { gsap as core } from 'gsap/gsap-core';
 import { ScrollTrigger } from 'gsap/ScrollTrigger';
 import { showPageGsap } from './hide-page-gsap.ts';
 
 showPageGsap();
 const gsap = core as typeof globalThis.gsap;
-// Only numbers are tweened here, so the CSS plugin is left out. This is all that ScrollTrigger asks of it.
-gsap.utils.checkPrefix ??= (property) => property;
 
-/** Fetches the CSS plugin, which ScrollTrigger's markers are placed with. */
-export const loadCssPlugin = async () => gsap.registerPlugin((await import('gsap/CSSPlugin')).CSSPlugin);
-
-export { gsap, ScrollTrigger };
+export { CSSPlugin, gsap, ScrollTrigger };

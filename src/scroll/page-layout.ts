@@ -2,13 +2,13 @@ import type Lenis from 'lenis';
 import { MOBILE_QUERY } from '../markup/grammar.ts';
 import type { Clock } from './clock.ts';
 import { followFocus } from './focus.ts';
-import { loadCssPlugin, ScrollTrigger } from './gsap.ts';
+import { ScrollTrigger } from './gsap.ts';
 import { followLinks } from './links.ts';
 import { pageByReadingRoom } from './paging.ts';
 import { createScrollers } from './scrollers.ts';
 import { hasHostTriggers } from './scrub.ts';
 import { scrollAt } from './stops.ts';
-import type { Track, Variant } from './track.ts';
+import type { Media, Track } from './track.ts';
 import { watchSurroundings } from './watch.ts';
 
 /** A scroller has come to rest when it has not scrolled for this many frames. */
@@ -30,7 +30,8 @@ export function createPageLayout(clock: Clock, lenis: Lenis | false | undefined)
   const queries = [MOBILE_QUERY, '(prefers-reduced-motion: reduce)', '(forced-colors: active)'].map((query) =>
     matchMedia(query),
   );
-  const variant: Variant = { mobile: false, reduced: false, debug: false };
+  const debug = new URLSearchParams(location.search).has('debug');
+  const media: Media = { mobile: false, reduced: false, debug };
   /** `doubtful`: something may have moved, which a quick look tells. `stale`: all must be measured again. */
   let state: 'measured' | 'doubtful' | 'stale' = 'measured';
   let printed = false;
@@ -39,13 +40,13 @@ export function createPageLayout(clock: Clock, lenis: Lenis | false | undefined)
   let wasAtRest = true;
 
   function measure() {
-    Object.assign(variant, { mobile: queries[0]?.matches, reduced: queries[1]?.matches });
+    Object.assign(media, { mobile: queries[0]?.matches, reduced: queries[1]?.matches });
     const before = tracks.map((track) => ({ track, scroller: track.scroller, at: track.readingPosition() }));
     scrollers.measure(() => {
       for (const write of tracks.map((track) => track.prepare())) write();
       for (const scroller of scrollers.all()) scroller.measure();
       for (const measurer of measurers) measurer();
-      takeTurns(tracks.map((track) => track.measure(variant)));
+      takeTurns(tracks.map((track) => track.measure(media)));
     }, printed);
     for (const { track, scroller, at } of before) {
       // An app shell may scroll on a wide window, and leave that to the page on a narrow one.
@@ -77,13 +78,6 @@ export function createPageLayout(clock: Clock, lenis: Lenis | false | undefined)
   document.fonts.addEventListener('loadingdone', invalidate, { signal });
   addEventListener('resize', () => scrollers.hasResized() && invalidate(), { signal });
   addEventListener('afterprint', afterPrint, { signal });
-
-  if (new URLSearchParams(location.search).has('debug')) {
-    loadCssPlugin().then(() => {
-      variant.debug = true;
-      invalidate();
-    });
-  }
 
   const follow = (track: Track) => track.follow(false);
   function keepMeasured() {
@@ -120,7 +114,7 @@ export function createPageLayout(clock: Clock, lenis: Lenis | false | undefined)
     tracks,
     scrollers,
     /** Which of desktop, mobile and reduced motion holds. */
-    variant,
+    media,
     /** Has the scenes measured again before the next frame. */
     invalidate,
     /** Whether the page is yet to move, or to be measured. */

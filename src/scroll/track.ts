@@ -12,13 +12,14 @@ export interface TrackOptions {
   stage: HTMLElement;
   /** The stage is not in the page's own HTML. */
   isStageAdded: boolean;
+  /** These two may be replaced on the track, and count from its next measuring. */
   steps: HTMLElement[];
   values: Responsive<{ scrub?: number; snap?: boolean }>;
   /** The scroller of an element that scrolls. */
   scrollerFor(element: HTMLElement): Scroller;
 }
 
-export interface Variant {
+export interface Media {
   mobile: boolean;
   reduced: boolean;
   /** ScrollTrigger's markers are shown. */
@@ -27,7 +28,7 @@ export interface Variant {
 
 /** One scene's tie to the scroll, until `signal` aborts: its layout, its pin and its playhead. */
 export function createTrack(options: TrackOptions, signal: AbortSignal) {
-  const { scene, stage, steps, values, scrollerFor } = options;
+  const { scene, stage, scrollerFor } = options;
   const pin = createPin(stage, scene);
   let scrub: Scrub | undefined;
   let scrubbedFor = '';
@@ -54,9 +55,9 @@ export function createTrack(options: TrackOptions, signal: AbortSignal) {
     return `${place} ${header} ${isSameScroller} ${pinTypesFor(stage, scene, scroller)}`;
   }
 
-  function tieScrub({ mobile, reduced, debug }: Variant) {
+  function tieScrub({ mobile, reduced, debug }: Media) {
     const { layout, scroller } = track;
-    const own = values[mobile ? 'mobile' : 'desktop'];
+    const own = track.values[mobile ? 'mobile' : 'desktop'];
     track.snaps = Boolean(own.snap) && !reduced;
     // Whole pixels, as ScrollTrigger has them.
     const start = Math.floor(Math.min(layout?.pinStart ?? 0, layout?.marks[0] ?? Infinity));
@@ -110,8 +111,8 @@ export function createTrack(options: TrackOptions, signal: AbortSignal) {
     },
 
     /** Measures the scene and pins it. It yields between reading and writing, so that scenes can take turns. */
-    *measure(variant: Variant) {
-      const { scroller } = track;
+    *measure(media: Media) {
+      const { scroller, steps } = track;
       const shown = !isHidden(scene) && scene.offsetHeight > 0;
       const staged = shown && getComputedStyle(stage).getPropertyValue('--_staged') === '1';
       const layout = staged ? measure(scene, stage, steps, scroller) : undefined;
@@ -119,7 +120,7 @@ export function createTrack(options: TrackOptions, signal: AbortSignal) {
       track.landmarks = shown ? landmarksOf(scene, steps, scroller, layout) : [];
       measuredAs = describe();
       if (layout) yield* pin.hold(pinTypesFor(stage, scene, scroller), layout, scroller);
-      tieScrub(variant);
+      tieScrub(media);
     },
 
     /** Call it in every frame. `atOnce` ends the scrub lag. */

@@ -14,20 +14,29 @@ export interface ErrorDetail {
 
 export class NoWebGl extends Error {}
 
+/** The console would take "%c" in a URL or a name for an instruction. */
+const lineOf = (message: string) => `Scrollstage: ${message.replace(/%(?=[cdfiosO])/g, '%%')}`;
+
 export function announce(element: Element, detail: ErrorDetail, cause?: unknown): void {
-  // The console would take "%c" in a URL or a name for an instruction.
-  console.error(
-    `Scrollstage: ${detail.message.replace(/%(?=[cdfiosO])/g, '%%')}`,
-    ...(cause ? [element, cause] : [element]),
-  );
+  console.error(lineOf(detail.message), ...(cause ? [element, cause] : [element]));
   emit(element, 'error', detail);
+}
+
+/** Reports a mistake, unless it is in `told`. A warning goes to the console alone. */
+export function reportMistake(
+  { element, code, message, severity }: Mistake<HTMLElement>,
+  told: Set<string>,
+): void {
+  if (told.has(message)) return;
+  told.add(message);
+  if (severity === 'warning') console.warn(lineOf(message), element);
+  else announce(element, { code, message });
 }
 
 /** Tells the console and the page of whatever went wrong in a scene. Those in `told` are not told again. */
 export function report(scene: Scene<HTMLElement>, thrown: unknown, told: Set<string>): void {
   const problem = thrown instanceof Refusal ? thrown.mistake : (scriptFault(thrown, document.URL) ?? thrown);
-  const { where } = scene;
-  let { element } = scene;
+  const { where, element } = scene;
   let detail: ErrorDetail;
   if (problem instanceof Fault) {
     detail = { code: problem.code, url: problem.url, message: `${where}: ${problem.message}` };
@@ -35,10 +44,10 @@ export function report(scene: Scene<HTMLElement>, thrown: unknown, told: Set<str
     const message = `${where}: this browser has no WebGL 2, so the scene is shown as an article. Turn on hardware acceleration to see it in 3D.`;
     detail = { code: 'no-webgl', message };
   } else if (problem instanceof Object && 'attribute' in problem) {
-    const { code, message, element: culprit } = problem as Mistake<HTMLElement>;
-    [element, detail] = [culprit, { code, message }];
+    reportMistake(problem as Mistake<HTMLElement>, told);
+    return;
   } else {
-    const message = `${where}: the ${scene.kind} scene stopped (${problem}). If it is a custom kind, check its code.`;
+    const message = `${where}: the ${scene.kind} scene stopped (${problem}). If it has a custom kind or feature, check its code.`;
     detail = { code: 'scene-failed', message };
   }
   if (told.has(detail.message)) return;

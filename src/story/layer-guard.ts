@@ -3,7 +3,7 @@ const USUAL_LAYERS = ['base', 'reset'];
 const GUARDED =
   '[data-scene], [data-stage], [data-step], [data-scene] :is([data-anchor], [data-measure]), [data-label], [data-scene~="nest" i] a';
 const GUARD = `:where(${GUARDED}):not(a a a a a a) { margin: revert-layer; padding: revert-layer }
-:where([data-stage] > *, [data-stage] > picture > img, [data-picture] canvas):where(img, canvas, svg[data-leaders]):not(a a a a a a) { height: revert-layer; max-width: revert-layer }
+:where([data-stage] > *, [data-stage] > picture > img, [data-picture] canvas, [data-held] > canvas):where(img, canvas, svg[data-leaders]):not(a a a a a a) { height: revert-layer; max-width: revert-layer }
 :where([data-scrollstage-controls] *, [data-stage] > [data-status] *):not(a a a a a a) { all: revert-layer }`;
 
 function layersIn(sheet: CSSStyleSheet | null): string[] {

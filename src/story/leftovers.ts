@@ -1,5 +1,5 @@
 /** What the library adds to a scene: elements, attributes and inline properties. */
-const ELEMENTS = '[data-picture], [data-status], [data-leaders], [data-label]';
+const ELEMENTS = '[data-picture], [data-stage] > [data-held], [data-status], [data-leaders], [data-label]';
 const ATTRIBUTES = ['state', 'pin', 'active', 'shown', 'covered', 'pick', 'link'].map(
   (name) => `data-${name}`,
 );

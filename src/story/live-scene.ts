@@ -1,19 +1,23 @@
 import { emit } from '../common/dom.ts';
-import { type Scene, uses } from '../markup/story.ts';
+import { type Breakpoint, type Scene, uses } from '../markup/story.ts';
 import type { Viewport } from '../render/viewport.ts';
 import type { Player, SceneKind } from '../scenes/kind.ts';
 import { Refusal } from '../scenes/refusal.ts';
 import { createFrames, type Frame } from '../scroll/frame.ts';
 import { stageTopAt } from '../scroll/layout.ts';
-import { createTrack, type TrackOptions, type Variant } from '../scroll/track.ts';
+import { createTrack, type Media, type TrackOptions } from '../scroll/track.ts';
+import { hasSameValues } from './compare.ts';
 import { createOffers } from './controls.ts';
 import { NoWebGl, report } from './errors.ts';
+import { createFollower, type Follower, type Wanted } from './follow-changes.ts';
+import type { HandleOwner } from './handle.ts';
 import { createResources, type ResourceOptions, type Resources } from './resources.ts';
 import { createStatus, type State } from './status.ts';
+import { timeAt } from './timeline.ts';
 
 export interface LiveSceneOptions
-  extends Pick<ResourceOptions, 'store' | 'controls' | 'limits' | 'renderer' | 'words'> {
-  /** A scene has become an article, so every scene after it has moved. */
+  extends Pick<ResourceOptions, 'store' | 'features' | 'controls' | 'limits' | 'renderer' | 'words'> {
+  /** Has every scene measured again. */
   relayout(): void;
   scrollerFor: TrackOptions['scrollerFor'];
 }
@@ -58,40 +62,51 @@ export type LiveScene = ReturnType<typeof createLiveScene>;
 
 /** Takes one scene through its phases, and hands its player a frame whenever its stage is in view. */
 export function createLiveScene(
-  markup: Scene<HTMLElement>,
+  first: Scene<HTMLElement>,
   kind: SceneKind | undefined,
+  owner: HandleOwner,
   options: LiveSceneOptions,
 ) {
-  const { element, values } = markup;
+  const { element, values } = first;
   const life = new AbortController();
-  const status = createStatus(markup, options.words, life.signal);
+  const status = createStatus(first, options.words, life.signal);
   const { stage } = status;
-  const steps = markup.steps.map((step) => step.element);
+  const steps = first.steps.map((step) => step.element);
   const track = createTrack(
-    { scene: element, stage, isStageAdded: !markup.stage, scrollerFor: options.scrollerFor, values, steps },
+    { scene: element, stage, isStageAdded: !first.stage, scrollerFor: options.scrollerFor, values, steps },
     life.signal,
   );
-  const nextFrame = createFrames(markup, options.controls);
+  const nextFrame = createFrames(options.controls);
   const offers = createOffers(options.controls, life.signal);
-  const hasSound = kind && uses(markup, 'sound');
   const told = new Set<string>();
-  const tell = (problem: unknown) => report(markup, problem, told);
+  const tell = (problem: unknown) => report(wanted.markup, problem, told);
   const resources = () => ('resources' in phase ? phase.resources : undefined);
+  let wanted: Wanted = { markup: first, breakpoint: 'desktop', version: owner.version };
+  let hasSound = uses(first, 'sound');
   let phase: Phase = { name: 'idle' };
+  let follower: Follower | undefined;
   let frame: Frame | undefined;
-  let variant: Frame['variant'] = 'desktop';
+  let isReduced = false;
+  /** What frees the files of earlier loadings, once this one has taken what it needs. */
+  const heldFiles: (() => void)[] = [];
 
   function enter(next: Phase, retry?: () => void) {
     const state = STATES[next.name];
     if (state !== 'loading' || live.state !== state) status.show(state, retry);
+    if (state !== 'loading') for (const release of heldFiles.splice(0)) release();
     live.state = state;
     phase = next;
   }
 
   function load() {
     if (!kind) return;
-    const resources = createResources({ ...options, markup, status, variant, report: tell }, life.signal);
+    const features = [owner.feature, ...options.features];
+    const resources = createResources(
+      { ...options, ...wanted, handle: owner.handle, features, status, report: tell },
+      life.signal,
+    );
     const { signal } = resources.context;
+    follower = createFollower(wanted, { store: options.store, restart, fail }, signal);
     enter({ name: 'fetching', resources });
     const start = async () => {
       const player = await kind(resources.context);
@@ -103,6 +118,17 @@ export function createLiveScene(
   function unload() {
     resources()?.release();
     enter({ name: 'idle' });
+  }
+
+  function restart(fetched?: AbortController) {
+    const old = resources();
+    if (phase.name === 'ready' && live.visible) status.holdPicture();
+    old?.stop();
+    heldFiles.push(
+      () => old?.release(),
+      () => fetched?.abort(),
+    );
+    load();
   }
 
   function fail(problem: unknown) {
@@ -122,10 +148,12 @@ export function createLiveScene(
     const { viewport, context } = resources;
     const isStill = Math.abs(now.velocity) < 1;
     const isFirst = name === 'waiting';
+    if (isFirst && follower?.isBusy()) return;
     if (isFirst && !isStill && Math.abs(now.stageTop) > now.layout.viewport * PREPARED_WITHIN) return;
     const isUnprepared = viewport?.readiness === 'unprepared';
     if (isFirst || isUnprepared) enter({ name: 'preparing', resources, player });
-    now.moved ||= isFirst;
+    now.moved ||= isFirst || resources.isInvalid;
+    resources.isInvalid = false;
     if (viewport) fitViewport(viewport, now);
     const changed = (now.visible || isFirst) && (player.update(now) || now.moved);
     if (viewport && changed) viewport.picture = 'outdated';
@@ -141,12 +169,31 @@ export function createLiveScene(
     if (viewport && (viewport.readiness !== 'prepared' || (viewport.visible && !viewport.isSeen()))) return;
     status.showPreparing(1);
     enter({ name: 'ready', resources, player });
-    if (player.ambient) offers.add('pause');
-    emit(element, 'ready', {});
+    emit(element, 'ready', { handle: owner.handle });
   }
 
+  function followChanges(breakpoint: Breakpoint) {
+    if (breakpoint !== wanted.breakpoint || owner.version !== wanted.version)
+      wanted = { ...wanted, breakpoint, version: owner.version };
+    if (!('resources' in phase)) return;
+    const isSeen = phase.name === 'ready' && live.visible;
+    const player = phase.name === 'ready' || phase.name === 'waiting' ? phase.player : undefined;
+    const hadBar = follower?.transfers();
+    follower?.follow(wanted, player, isSeen, isSeen && !isReduced);
+    const transfers = follower?.transfers();
+    if (transfers) status.showTransfers(transfers, undefined);
+    else if (hadBar && phase.name === 'ready') status.show('ready');
+  }
+
+  const currentTime = () => timeAt(track, wanted.markup.steps, isReduced);
+  owner.follow(first.steps);
+  owner.host = {
+    view: () => (phase.name === 'ready' ? phase.resources.view : undefined),
+    invalidate: () => resources()?.context.invalidate(),
+  };
+
   const live = {
-    markup,
+    markup: first,
     track,
     state: 'idle' as State,
     visible: false,
@@ -154,28 +201,46 @@ export function createLiveScene(
     unload,
     fail,
 
-    update(media: Variant) {
+    /** Takes another reading of the same scene on. */
+    change(markup: Scene<HTMLElement>) {
+      if (!hasSameValues(live.markup, markup)) {
+        options.relayout();
+        if (kind && phase.name === 'failed' && track.layout) enter({ name: 'idle' });
+      }
+      live.markup = markup;
+      wanted = { ...wanted, markup };
+      hasSound = uses(markup, 'sound');
+      Object.assign(track, { values: markup.values, steps: markup.steps.map((step) => step.element) });
+      owner.follow(markup.steps);
+    },
+
+    update(media: Media) {
       const { layout, scroller } = track;
       const { tick } = scroller;
       if (!layout) offers.withdraw();
-      else if (hasSound) offers.add('sound');
+      else if (kind && hasSound) offers.add('sound');
       const wasVisible = live.visible;
       const top = layout && scroller.side === 0 ? stageTopAt(layout, tick.scroll) : Infinity;
       live.visible = layout !== undefined && top < layout.viewport - 1 && top + layout.stage.height > 1;
-      variant = media.mobile ? 'mobile' : 'desktop';
-      const loaded = resources()?.context.values;
-      if (loaded && (!layout || loaded.src !== values[variant].src)) unload();
+      isReduced = media.reduced;
+      owner.seek(currentTime);
+      if (!layout && resources()) unload();
+      followChanges(media.mobile ? 'mobile' : 'desktop');
 
       const before = frame?.progress;
       const isActive = live.visible || wasVisible || live.state === 'loading';
-      frame = layout && isActive ? nextFrame(tick, layout, track.playhead(), media, live.visible) : undefined;
+      frame =
+        layout && isActive
+          ? nextFrame(live.markup, tick, layout, track.playhead(), media, live.visible)
+          : undefined;
       if (!frame) return;
       if (frame.progress !== before)
         element.style.setProperty('--scrollstage-progress', frame.progress.toFixed(4));
       resources()?.sounds.update(live.visible, frame.time);
       try {
         if ('player' in phase) play(phase, frame);
-        else if (phase.name === 'fetching') status.showTransfers(phase.resources.transfers(), loaded?.bytes);
+        else if (phase.name === 'fetching')
+          status.showTransfers(phase.resources.transfers(), phase.resources.context.values.bytes);
       } catch (problem) {
         fail(problem);
       }
@@ -184,6 +249,7 @@ export function createLiveScene(
     afterDraw() {
       if (!frame) return;
       if (phase.name === 'preparing') becomeReadyIfDrawn(phase);
+      if (phase.name === 'ready' && phase.player.ambient) offers.add('pause');
       try {
         if (phase.name === 'preparing' || phase.name === 'ready') phase.player.afterDraw?.(frame);
       } catch (problem) {
@@ -194,7 +260,7 @@ export function createLiveScene(
     /** Whether the stage shows all that it ever will for this scroll position, ambient motion aside. */
     isSettled(): boolean {
       if (!live.visible || phase.name === 'failed') return true;
-      if (phase.name !== 'ready') return false;
+      if (phase.name !== 'ready' || follower?.isBusy() || phase.resources.isInvalid) return false;
       const { player, resources } = phase;
       const isImproving = resources.viewport?.isImproving(Boolean(player.ambient && frame?.delta));
       return !isImproving && resources.isRefined() && !player.pending?.() && track.hasCaughtUp();
@@ -208,7 +274,10 @@ export function createLiveScene(
       const last = resources();
       phase = { name: 'idle' };
       life.abort();
-      return () => last?.release();
+      return () => {
+        last?.release();
+        for (const release of heldFiles) release();
+      };
     },
   };
 

@@ -5,22 +5,30 @@ import { createStore } from '../assets/store.ts';
 import { childOf } from '../common/abort.ts';
 import { DEFAULT_WORDS, type Words } from '../common/words.ts';
 import { formatName } from '../markup/files.ts';
+import { traitsOf } from '../markup/kinds.ts';
 import { DEFAULT_LIMITS, type Limits } from '../markup/limits.ts';
 import type { Renderer } from '../render/renderer.ts';
+import type { SceneHandle } from '../scenes/handle.ts';
 import type { SceneKind } from '../scenes/kind.ts';
 import { BUILT_IN_KINDS } from '../scenes/kinds.ts';
+import type { Feature } from '../scenes/model/feature.ts';
+import { stepRulesOf, withFeatures } from '../scenes/model/features.ts';
 import { aimAt, goTo } from '../scroll/aim.ts';
 import { startEffects } from '../scroll/effects.ts';
 import { trackActiveStep } from './active-step.ts';
 import { announce, NoWebGl } from './errors.ts';
+import { findHandle } from './find-handle.ts';
 import { createSchedule, currentScene } from './loading-order.ts';
 import { joinPage } from './page.ts';
 import { createSceneList } from './scene-list.ts';
 import { createSettling } from './settling.ts';
+import { watchMarkup } from './watch-markup.ts';
 
 export interface MountOptions {
   /** Scene kinds, by the name that `data-scene` gives. They may replace built-in ones. */
   scenes?: Record<string, SceneKind>;
+  /** Features of the model scene, with step attributes of their own. */
+  features?: Record<string, Feature>;
   /** Loaders, by format. They may replace built-in ones. */
   loaders?: Record<string, Loader>;
   assets?: Manifest;
@@ -31,11 +39,13 @@ export interface MountOptions {
 }
 
 export interface Story {
+  /** The handle of a scene: an element, or a selector's first match. */
+  scene(target: string | Element): SceneHandle;
   /** Goes to an element, a selector's first match, or a scroll position. A step lands on the reading line. */
   scrollTo(target: string | Element | number, options?: { immediate?: boolean }): void;
   /** Resolves once the page is still and every stage in view shows its finished picture, or has failed. */
   settled(): Promise<void>;
-  /** Call it after the markup has changed. */
+  /** Reads the markup now. Without this call, a change is followed in the next frame. */
   refresh(): void;
   /** Leaves the page as it was. */
   destroy(): void;
@@ -48,7 +58,7 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
       `Scrollstage: mount() was given ${root} for its root. Pass an element that is in the page.`,
     );
   }
-  const { scenes = {}, loaders = {}, assets: manifest = {} } = options;
+  const { scenes = {}, features: ownFeatures = {}, loaders = {}, assets: manifest = {} } = options;
   const life = new AbortController();
   const { signal } = life;
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
@@ -58,7 +68,7 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
 
   const awaitingWebGl = () =>
     sceneList.all.filter(
-      ({ state, markup: { kind } }) => state === 'idle' && kind !== 'flipbook' && !(kind in scenes),
+      ({ state, markup }) => state === 'idle' && traitsOf(markup).needsWebGl && !(markup.kind in scenes),
     );
 
   async function getRenderer(): Promise<Renderer> {
@@ -83,29 +93,33 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
     maxBytes: limits.fileBytes,
     maxParts: limits.parts,
   });
-  const sceneList = createSceneList(
-    root,
-    { ...BUILT_IN_KINDS, ...scenes },
-    { kinds: Object.keys(scenes), formats: Object.keys(loaders).map(formatName), limits },
-    {
-      store,
-      scrollerFor: pageLayout.scrollers.get,
-      controls,
-      renderer: getRenderer,
-      relayout: pageLayout.invalidate,
-      limits,
-      words,
-    },
-  );
+  const features = withFeatures(ownFeatures);
+  const stepRules = stepRulesOf(features);
+  const watcher = watchMarkup(root, stepRules, signal);
+  const sceneList = createSceneList(root, {
+    kinds: { ...BUILT_IN_KINDS, ...scenes },
+    read: { stepRules, kinds: Object.keys(scenes), formats: Object.keys(loaders).map(formatName), limits },
+    features,
+    hasOwnFeatures: Object.keys(ownFeatures).length > 0,
+    handleChanged: (element) => watcher.scenes.add(element),
+    store,
+    scrollerFor: pageLayout.scrollers.get,
+    controls,
+    renderer: getRenderer,
+    relayout: pageLayout.invalidate,
+    limits,
+    words,
+  });
 
   /** Ties the markup, as it is now, to the scroll. */
   function read() {
     const end = childOf(signal);
     const markup = sceneList.read();
+    watcher.clear();
     const tracks = sceneList.all.map(({ track }) => track);
     pageLayout.add(tracks, end.signal);
     const measured = () => {
-      outdated = sceneList.isOutdated();
+      watcher.isRestructured ||= sceneList.isOutdated();
       controls.place();
       queueMicrotask(reportArticles);
     };
@@ -113,7 +127,7 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
     // A microtask later, so that a listener added just after mount() hears of them.
     queueMicrotask(() => {
       if (end.signal.aborted) return;
-      sceneList.tell(markup);
+      sceneList.tell(markup.mistakes);
       reportArticles();
     });
     const isDrawing = () => sceneList.all.some(({ visible }) => visible);
@@ -127,13 +141,21 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
     );
     return end;
   }
-  let outdated = false;
   let reading = read();
 
   function refresh() {
     if (signal.aborted) return;
     reading.abort();
     reading = read();
+  }
+
+  function followMarkup() {
+    watcher.flush();
+    if (!watcher.isRestructured && watcher.scenes.size === 0) return;
+    const mistakes = watcher.isRestructured ? [undefined] : [...watcher.scenes].flatMap(sceneList.readScene);
+    watcher.clear();
+    if (mistakes.includes(undefined)) refresh();
+    else sceneList.tell(mistakes.filter((each) => each !== undefined));
   }
 
   const schedule = createSchedule();
@@ -148,10 +170,10 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
   clock.on(
     'scenes',
     () => {
-      if (outdated) refresh();
+      followMarkup();
       const { all } = sceneList;
       const current = currentScene(all);
-      for (const live of all) live.update(pageLayout.variant);
+      for (const live of all) live.update(pageLayout.media);
       schedule(all, current);
       markActive(all[current]);
       sceneList.tidy();
@@ -168,8 +190,13 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
   );
 
   return {
+    scene(target) {
+      if (!signal.aborted) followMarkup();
+      return findHandle(target);
+    },
     scrollTo(target, { immediate = false } = {}) {
       if (signal.aborted) return;
+      followMarkup();
       const { scroller = pageLayout.scrollers.page } =
         sceneList.all.find(({ track }) => track.layout)?.track ?? {};
       const aim =

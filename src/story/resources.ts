@@ -4,19 +4,21 @@ import type { Store } from '../assets/store.ts';
 import { childOf } from '../common/abort.ts';
 import type { Words } from '../common/words.ts';
 import type { Limits } from '../markup/limits.ts';
-import type { Scene } from '../markup/story.ts';
+import type { Breakpoint, Scene } from '../markup/story.ts';
 import type { Renderer } from '../render/renderer.ts';
 import { studioUrl } from '../render/studio.ts';
 import type { Viewport } from '../render/viewport.ts';
-import type { SceneContext } from '../scenes/kind.ts';
-import type { Frame } from '../scroll/frame.ts';
+import type { SceneHandle, SceneView } from '../scenes/handle.ts';
+import type { Feature, FeatureContext } from '../scenes/model/feature.ts';
 import type { Controls } from './controls.ts';
 import { createSounds } from './sounds.ts';
 import type { Status } from './status.ts';
 
 export interface ResourceOptions {
   markup: Scene<HTMLElement>;
-  variant: Frame['variant'];
+  breakpoint: Breakpoint;
+  handle: SceneHandle;
+  features: readonly Feature[];
   status: Status;
   store: Store;
   controls: Controls;
@@ -28,12 +30,12 @@ export interface ResourceOptions {
 
 /** All that a scene holds from the start of its loading until it is unloaded, and the context that its kind gets. */
 export function createResources(options: ResourceOptions, sceneSignal: AbortSignal) {
-  const { markup, variant, status } = options;
+  const { markup, breakpoint, status } = options;
   const life = childOf(sceneSignal);
   const { signal } = life;
-  // They outlast a scene that is destroyed, since its successor may want them.
+  // They outlast a scene that is stopped, since its successor may want them.
   const files = new AbortController();
-  const values = markup.values[variant];
+  const values = markup.values[breakpoint];
   const bundle = options.store.bundle(files.signal);
   const refiners = new Set<Model['refine']>();
   const report = (problem: unknown) => signal.aborted || options.report(problem);
@@ -54,6 +56,8 @@ export function createResources(options: ResourceOptions, sceneSignal: AbortSign
     viewport ??= options.renderer().then((renderer) => {
       signal.throwIfAborted();
       resources.viewport = renderer.add(status.picture, signal);
+      const { scene, camera } = resources.viewport.view;
+      resources.view = { scene, camera, renderer: renderer.webgl, signal };
       return resources.viewport;
     });
     return (await viewport).view;
@@ -89,7 +93,7 @@ export function createResources(options: ResourceOptions, sceneSignal: AbortSign
 
   const sounds = createSounds({ load, report, signal }, options.controls);
   if (values.sound) sounds.add(values.sound);
-  const context: SceneContext = {
+  const context: FeatureContext = {
     element: markup.element,
     stage: status.stage,
     picture: status.picture,
@@ -97,16 +101,22 @@ export function createResources(options: ResourceOptions, sceneSignal: AbortSign
     words: options.words,
     markup,
     values,
-    variant,
+    breakpoint,
+    variant: breakpoint,
+    handle: options.handle,
+    features: options.features,
     signal,
     load,
     script: options.store.script,
     view,
     light,
     report,
-    sound(url) {
+    invalidate() {
+      resources.isInvalid = true;
+    },
+    sound(url, until) {
       const voice = { x: 0, y: 0, z: -1 };
-      sounds.add(url, voice);
+      sounds.add(url, voice, until);
       return voice;
     },
   };
@@ -118,20 +128,30 @@ export function createResources(options: ResourceOptions, sceneSignal: AbortSign
     sounds,
     transfers: bundle.transfers,
     viewport: undefined as Viewport | undefined,
+    view: undefined as SceneView | undefined,
+    /** Something other than the scroll has changed the picture. */
+    isInvalid: false,
     isRefined: () => Array.isArray(refinement) && refinement.length === 0,
 
     /** Fetches the refinement, and puts it on once the page is still. */
     refine(isStill: boolean) {
       if (refinement === 'unasked') {
         refinement = 'fetching';
-        Promise.all([...refiners].flatMap((refine) => refine?.() ?? [])).then((swaps) => {
-          refinement = swaps;
+        // A model that cannot be refined stays as it is.
+        const fetchFiner = async (refine: Model['refine']) => refine?.();
+        Promise.all(
+          [...refiners].map((refine) => fetchFiner(refine).catch((problem) => void report(problem))),
+        ).then((swaps) => {
+          refinement = swaps.filter((swap) => swap !== undefined);
         });
       }
       if (refinement === 'fetching' || refinement.length === 0 || !isStill) return;
       for (const swap of refinement.splice(0)) swap();
       resources.viewport?.redraw();
     },
+
+    /** Ends the scene, but holds its files until `release`. */
+    stop: () => life.abort(),
 
     release() {
       life.abort();

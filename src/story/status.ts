@@ -4,6 +4,7 @@ import { create, createButton, emit, restoreAttributes } from '../common/dom.ts'
 import type { Words } from '../common/words.ts';
 import type { Scene } from '../markup/story.ts';
 import { restoreStyle } from '../scroll/restore-style.ts';
+import { holdPicture } from './held-picture.ts';
 
 export type State = 'idle' | 'loading' | 'ready' | 'failed';
 
@@ -34,12 +35,14 @@ export function createStatus(markup: Scene<HTMLElement>, words: Words, signal: A
   stage.append(picture, status);
 
   signal.addEventListener('abort', () => {
+    held?.remove();
     picture.remove();
     status.remove();
     if (!markup.stage) stage.remove();
   });
 
   let lastPhase = '';
+  let held: ReturnType<typeof holdPicture> | undefined;
 
   /** Keeps the focus in the stage when the control that had it goes. */
   function holdFocus() {
@@ -68,6 +71,8 @@ export function createStatus(markup: Scene<HTMLElement>, words: Words, signal: A
     show(state: State, retry?: () => void) {
       const hadFocus = status.contains(document.activeElement);
       element.dataset.state = state;
+      if (state === 'ready') held?.fadeOut();
+      else if (state !== 'loading') held?.remove();
       bar.value = 0;
       lastPhase = '';
       status.replaceChildren(...(state === 'loading' ? [bar] : []));
@@ -79,8 +84,15 @@ export function createStatus(markup: Scene<HTMLElement>, words: Words, signal: A
       if (hadFocus) holdFocus();
     },
 
+    /** Keeps a copy of the picture in the stage until the scene is ready again. */
+    holdPicture() {
+      held?.remove();
+      held = holdPicture(picture);
+    },
+
     /** `bytes` is their size in all, if the page says. */
     showTransfers(transfers: Transfer[], bytes: number | undefined) {
+      if (!bar.parentNode) status.append(bar);
       if (transfers.length > 0 && transfers.every(({ done }) => done)) advance(DOWNLOADED, 'decoding');
       else advance(DOWNLOADED * downloaded(transfers, bytes), 'downloading');
     },

@@ -1,6 +1,6 @@
-import type { SceneContext, SceneKind } from '../index.ts';
-import { DEFAULT_ORBIT, type Orbit, orbit as parseOrbit } from '../markup/values.ts';
-import type { Showing } from '../scenes/model/model.ts';
+import type { ModelScene, SceneKind } from '../index.ts';
+import type { Breakpoint } from '../markup/story.ts';
+import { DEFAULT_ORBIT, type Orbit } from '../markup/values.ts';
 
 /** Whole degrees and percent, as they are written, so that what is shown is exactly what is copied. */
 export interface Aim {
@@ -11,6 +11,9 @@ export interface Aim {
 }
 
 export type Draft = ReturnType<typeof createDraft>;
+
+/** Fired on a scene that has taken a change of its own markup on. */
+export const CHANGED = 'scrollstage-viewfinder:changed';
 
 const DEGREE = Math.PI / 180;
 /** Whatever else moves the camera, and would make the view differ from its attributes. */
@@ -27,11 +30,10 @@ function aimOf({ azimuth, polar, zoom }: Orbit, focus = ''): Aim {
 }
 
 /** Tries attributes on a step of the live page. The real scene shows them, and `discard` takes them back. */
-export function createDraft(refresh: () => void) {
-  const contexts = new Map<Element, SceneContext>();
-  const showings = new WeakMap<SceneContext, Showing>();
+export function createDraft() {
+  const models = new Map<Element, ModelScene>();
   const originals = new Map<Element, Map<string, string | null>>();
-  const stale = new Set<SceneContext>();
+  let isDiscarding = false;
 
   function write(element: Element, name: string, value: string | null) {
     const before = originals.get(element) ?? new Map();
@@ -40,61 +42,54 @@ export function createDraft(refresh: () => void) {
     else element.setAttribute(name, value);
   }
 
-  function find(element: Element) {
-    const context = contexts.get(element.closest('[data-scene]') as Element);
-    return { context, step: context?.markup.steps.find((step) => step.element === element) };
+  function sceneOf(step: Element) {
+    const model = models.get(step.closest('[data-scene]') as Element);
+    return model?.signal.aborted ? undefined : model;
   }
 
-  function remove(element: Element, keys: string[]): boolean {
-    const names = keys
-      .flatMap((key) => [`data-${key}`, `data-${key}-mobile`])
-      .filter((name) => element.hasAttribute(name));
-    for (const name of names) write(element, name, null);
-    return names.length > 0;
+  function remove(element: Element, keys: string[]) {
+    for (const name of keys.flatMap((key) => [`data-${key}`, `data-${key}-mobile`]))
+      if (element.hasAttribute(name)) write(element, name, null);
   }
 
   return {
-    /** The `model` kind, made to tell of its markup and to draw again when a draft changes. */
+    /** The `model` kind, made to tell of its scene, and to show a draft at once. */
     wrap:
       (kind: SceneKind): SceneKind =>
       async (context) => {
-        contexts.set(context.element, context);
         const player = await kind(context);
-        if ('showing' in player) showings.set(context, player.showing as Showing);
-        return {
-          ...player,
-          update(frame) {
-            if (stale.delete(context)) frame.moved = true;
-            return player.update(frame);
-          },
-        };
+        const { change } = player;
+        if ('model' in player) models.set(context.element, player.model as ModelScene);
+        if (change)
+          player.change = async (given) => {
+            const wasDiscarded = isDiscarding;
+            isDiscarding = false;
+            await change.call(player, {
+              ...given,
+              eases: given.eases && !wasDiscarded && originals.size === 0,
+            });
+            if (originals.size === 0) context.element.dispatchEvent(new Event(CHANGED, { bubbles: true }));
+          };
+        return player;
       },
 
-    /** A step's view as it stands, if its scene has begun to load. */
-    read(element: Element, variant: 'desktop' | 'mobile'): Aim | undefined {
-      const values = find(element).step?.values[variant];
+    /** A step's view as it stands, if its scene is running. */
+    read(element: Element, breakpoint: Breakpoint): Aim | undefined {
+      const values = sceneOf(element)?.markup.steps.find((step) => step.element === element)?.values[
+        breakpoint
+      ];
       return values && aimOf(values.orbit ?? DEFAULT_ORBIT, values.focus);
     },
 
-    /** The stage and the model of a step's scene, while it runs. */
-    sceneOf(element: Element) {
-      const { context } = find(element);
-      const showing = context && !context.signal.aborted && showings.get(context);
-      return showing ? { stage: context.stage, showing } : undefined;
-    },
+    sceneOf,
 
-    /** An orbit shows in the next frame. Anything else is read by the scene as it starts, so it is started anew. */
-    set(element: Element, aim: Aim, variant: 'desktop' | 'mobile') {
-      const { context, step } = find(element);
-      if (!context || !step) return;
-      const { camera, position, focus = '' } = step.values[variant];
-      const restarts = remove(context.element, RIVALS.scene) || camera || position || focus !== aim.focus;
+    set(element: Element, aim: Aim) {
+      const model = sceneOf(element);
+      if (!model) return;
+      remove(model.element, RIVALS.scene);
       remove(element, RIVALS.step);
       write(element, 'data-orbit', orbitText(aim));
       write(element, 'data-focus', aim.focus);
-      if (restarts) return refresh();
-      for (const values of Object.values(step.values)) values.orbit = parseOrbit(orbitText(aim));
-      stale.add(context);
     },
 
     discard() {
@@ -102,7 +97,7 @@ export function createDraft(refresh: () => void) {
       for (const [element, before] of originals)
         for (const [name, value] of before) write(element, name, value);
       originals.clear();
-      refresh();
+      isDiscarding = true;
     },
   };
 }
@@ -111,7 +106,7 @@ export function createDraft(refresh: () => void) {
 export const quoted = (text: string) => text.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
 
 /** The attributes to paste into the step. An empty focus is written too, or the step would keep an earlier one. */
-export function attributesOf(aim: Aim, variant: 'desktop' | 'mobile'): string {
-  const suffix = variant === 'mobile' ? '-mobile' : '';
+export function attributesOf(aim: Aim, breakpoint: Breakpoint): string {
+  const suffix = breakpoint === 'mobile' ? '-mobile' : '';
   return `data-orbit${suffix}="${orbitText(aim)}" data-focus${suffix}="${quoted(aim.focus)}"`;
 }

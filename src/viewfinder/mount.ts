@@ -11,11 +11,11 @@ showProblems();
 
 export function mount(root: HTMLElement = document.body, options: MountOptions = {}): Story {
   const life = new AbortController();
-  const draft = createDraft(() => story.refresh());
+  const draft = createDraft();
   const model = options.scenes?.model ?? BUILT_IN_KINDS.model;
   const story = mountStory(root, {
     ...options,
-    scenes: { ...options.scenes, ...(model && { model: draft.wrap(model) }) },
+    scenes: { ...options.scenes, model: draft.wrap(model) },
   });
   startViewfinder(root, story, draft, life.signal);
   return {

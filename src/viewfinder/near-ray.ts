@@ -3,7 +3,7 @@ import { type Mesh, Ray, Vector3 } from 'three';
 import type { Primitive } from '../model/primitive.ts';
 import type { Hit } from '../model/raycast.ts';
 import { followAllVertices } from '../model/vertices.ts';
-import type { Showing } from '../scenes/model/model.ts';
+import type { ModelScene } from '../scenes/model/feature.ts';
 
 const REACH_PIXELS = 10;
 /** What lies this many reaches behind the nearest point is another surface, seen through the gaps. */
@@ -27,14 +27,14 @@ function visitNearest({ object, matrix }: Primitive, ray: Ray, visit: (point: Ve
 
 /** The point of a cloud or a line under a place on the stage. `pixel` is the size of one, a unit from the camera. */
 export function nearRay(
-  { parts, camera, cut }: Showing,
+  { parts, view: { camera }, shared: { cutPlane } }: ModelScene,
   x: number,
   y: number,
   pixel: number,
 ): Hit | undefined {
   const ray = new Ray(new Vector3().setFromMatrixPosition(camera.matrixWorld));
   ray.lookAt(new Vector3(x, y, 0.5).unproject(camera));
-  const plane = cut?.();
+  const plane = cutPlane;
   const near: (Hit & { pixels: number })[] = [];
   for (const primitive of parts.primitives) {
     const { object, appearance } = primitive;

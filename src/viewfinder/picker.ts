@@ -1,4 +1,4 @@
-import type { Showing } from '../scenes/model/model.ts';
+import type { ModelScene } from '../index.ts';
 import { quoted } from './draft.ts';
 import { copyWith, type createShadow } from './shadow-dom.ts';
 import type { Picked } from './surface-point.ts';
@@ -14,7 +14,7 @@ export const PICKER = {
 /** The viewfinder's picked point: spelled in the panel, and ringed on the stage at its radius. */
 export function createPicker(
   find: ReturnType<typeof createShadow>['find'],
-  sceneOf: () => { stage: HTMLElement; showing: Showing } | undefined,
+  sceneOf: () => ModelScene | undefined,
   actions: { show(): void; closeUp(point: string): void },
 ) {
   const dial = find<HTMLInputElement>('[name=radius]');
@@ -25,7 +25,7 @@ export function createPicker(
 
   function ring() {
     const scene = sceneOf();
-    const seen = scene && picked?.locate(scene.showing, radius());
+    const seen = scene && picked?.locate(scene, radius());
     find('.ring').hidden = !seen;
     if (picked) nextFrame = requestAnimationFrame(ring);
     if (!scene || !seen) return;
@@ -62,7 +62,7 @@ export function createPicker(
       if (!scene) return;
       const { left, top, width, height } = scene.stage.getBoundingClientRect();
       const [x, y] = [(2 * (clientX - left)) / width - 1, 1 - (2 * (clientY - top)) / height];
-      picked = pickPoint(scene.showing, x, y, height);
+      picked = pickPoint(scene, x, y, height);
       dial.value = '0';
       show();
     },

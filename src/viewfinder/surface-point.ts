@@ -5,9 +5,9 @@ import { findPartsAndPoints, type Point } from '../markup/points.ts';
 import { spotOfPoint } from '../model/anchor-spots.ts';
 import { sphereOf } from '../model/bounds.ts';
 import type { Parts } from '../model/parts.ts';
-import { createCaster, type Hit } from '../model/raycast.ts';
+import type { Hit } from '../model/raycast.ts';
 import { followAllVertices } from '../model/vertices.ts';
-import type { Showing } from '../scenes/model/model.ts';
+import type { ModelScene } from '../scenes/model/feature.ts';
 import { nearRay } from './near-ray.ts';
 
 /** The radius that is offered, as a share of the stage's height, and at most of the model's radius. */
@@ -20,7 +20,7 @@ export interface Picked {
   point: string;
   radius: number;
   /** Where a ball about the point is on the stage now, from -1 to 1, with its radius in half heights. */
-  locate(showing: Showing, radius: number): { x: number; y: number; radius: number } | undefined;
+  locate(model: ModelScene, radius: number): { x: number; y: number; radius: number } | undefined;
 }
 
 /** What carries a spot: its part, or on a skin the bone that moves it most. */
@@ -60,7 +60,7 @@ function atRest(parts: Parts, on: Point['on'], place: Vector3): Vector3 {
   return place.clone().applyMatrix4(carrying.invert());
 }
 
-function locate({ parts, camera }: Showing, text: string, radius: number) {
+function locate({ parts, view: { camera } }: ModelScene, text: string, radius: number) {
   const [point] = parts.select(text).points;
   const place = point && spotOfPoint(parts, point).locate().applyMatrix4(camera.matrixWorldInverse);
   if (!place || place.z >= 0) return undefined;
@@ -70,10 +70,11 @@ function locate({ parts, camera }: Showing, text: string, radius: number) {
 }
 
 /** What lies under a place on a stage that is `height` pixels high. `x` and `y` run from -1 to 1, right and up. */
-export function pickPoint(showing: Showing, x: number, y: number, height: number): Picked | undefined {
-  const { parts, camera, cut } = showing;
+export function pickPoint(model: ModelScene, x: number, y: number, height: number): Picked | undefined {
+  const { parts, caster } = model;
+  const { camera } = model.view;
   const pixel = 2 / camera.projectionMatrix.elements[5] / height;
-  const [hit] = [createCaster(parts.primitives, cut).under(camera, x, y), nearRay(showing, x, y, pixel)]
+  const [hit] = [caster.under(camera, x, y), nearRay(model, x, y, pixel)]
     .filter((each) => each !== undefined)
     .sort((a, b) => a.distance - b.distance);
   if (!hit) return undefined;

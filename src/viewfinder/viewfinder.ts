@@ -1,7 +1,7 @@
 import { childOf } from '../common/abort.ts';
 import type { Story } from '../index.ts';
 import { MOBILE_QUERY } from '../markup/grammar.ts';
-import { type Aim, attributesOf, type Draft } from './draft.ts';
+import { type Aim, attributesOf, CHANGED, type Draft } from './draft.ts';
 import { watchGestures } from './gestures.ts';
 import { createPicker, PICKER } from './picker.ts';
 import { copyWith, createShadow } from './shadow-dom.ts';
@@ -36,7 +36,7 @@ export function startViewfinder(root: HTMLElement, story: Story, draft: Draft, s
     picker.clear();
     host.remove();
   });
-  const variant = () => (matchMedia(MOBILE_QUERY).matches ? 'mobile' : 'desktop');
+  const breakpoint = () => (matchMedia(MOBILE_QUERY).matches ? 'mobile' : 'desktop');
   let step: HTMLElement | undefined;
   let aim: Aim | undefined;
   let open: AbortController | undefined;
@@ -65,12 +65,12 @@ export function startViewfinder(root: HTMLElement, story: Story, draft: Draft, s
     const picked = find('output').textContent;
     find<HTMLButtonElement>('.focus').disabled = !picked || picked === aim.focus;
     find<HTMLButtonElement>('.whole').disabled = !aim.focus;
-    find('pre').textContent = attributesOf(aim, variant()).replace('" ', '"\n');
+    find('pre').textContent = attributesOf(aim, breakpoint()).replace('" ', '"\n');
     find('.copy').textContent = 'Copy attributes';
   }
 
   function read() {
-    aim = step && draft.read(step, variant());
+    aim = step && draft.read(step, breakpoint());
     show();
   }
 
@@ -81,7 +81,7 @@ export function startViewfinder(root: HTMLElement, story: Story, draft: Draft, s
       aim[key] = Math.round(key === 'azimuth' ? aim[key] : Math.max(min, Math.min(max, aim[key])));
     // A step's values hold exactly only at the reading line.
     story.scrollTo(step, { immediate: true });
-    draft.set(step, aim, variant());
+    draft.set(step, aim);
     show();
   }
 
@@ -104,7 +104,7 @@ export function startViewfinder(root: HTMLElement, story: Story, draft: Draft, s
     find('.close').focus();
   });
   onClick('.close', close);
-  onClick('.copy', () => copyWith(find('.copy'), aim ? attributesOf(aim, variant()) : ''));
+  onClick('.copy', () => copyWith(find('.copy'), aim ? attributesOf(aim, breakpoint()) : ''));
   onClick('.reset', () => draft.discard());
   onClick('.focus', () => change({ focus: find('output').textContent, zoom: 100 }));
   onClick('.whole', () => change({ focus: '', zoom: 100 }));
@@ -113,7 +113,7 @@ export function startViewfinder(root: HTMLElement, story: Story, draft: Draft, s
     input.addEventListener('input', () => change({ [key]: input.valueAsNumber }));
   }
 
-  root.addEventListener('scrollstage:ready', read, { signal });
+  for (const type of ['scrollstage:ready', CHANGED]) root.addEventListener(type, read, { signal });
   root.addEventListener(
     'scrollstage:step',
     ({ detail }) => {

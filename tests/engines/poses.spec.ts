@@ -1,4 +1,4 @@
-import { STEP_RULES } from '../../src/markup/grammar.ts';
+import { STEP_RULES } from '../support/model-scene.ts';
 import { PAGES } from './site.ts';
 import { expect, test } from './story.ts';
 

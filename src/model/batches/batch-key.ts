@@ -1,5 +1,7 @@
 import { type BufferGeometry, type Material, type MeshStandardMaterial, ObjectSpaceNormalMap } from 'three';
+import { hasHooks } from '../../assets/clone-material.ts';
 import { memo } from '../../common/memo.ts';
+import { dataOf } from '../../common/user-data.ts';
 import type { Parts } from '../parts.ts';
 import { isDeforming } from '../vertices.ts';
 import type { Member } from './batch.ts';
@@ -18,16 +20,24 @@ function describeMaterial(material: Material): string | undefined {
   // See-through things need sorting, and these maps speak of the mesh's own space.
   const needsOwnDraw =
     material.transparent || transmission || displacementMap || normalMapType === ObjectSpaceNormalMap;
-  if (needsOwnDraw || material.userData.isAnimated || !MERGED_MATERIALS.test(material.type)) return undefined;
+  if (
+    needsOwnDraw ||
+    hasHooks(material) ||
+    dataOf(material).isAnimated ||
+    !MERGED_MATERIALS.test(material.type)
+  )
+    return undefined;
   const compared = Object.entries(material).filter(([key]) => !NOT_COMPARED.has(key));
   return compared
     .map(([, value]) => (value instanceof Object ? (value.uuid ?? Object.values(value)) : value))
     .join('|');
 }
 
-function describeGeometry({ attributes, drawRange, userData }: BufferGeometry): string | undefined {
+function describeGeometry(geometry: BufferGeometry): string | undefined {
+  const { attributes, drawRange } = geometry;
   // A coarse copy is replaced in place.
-  if (!attributes.position || drawRange.count !== Infinity || userData.detail !== undefined) return undefined;
+  if (!attributes.position || drawRange.count !== Infinity || dataOf(geometry).detail !== undefined)
+    return undefined;
   return Object.entries(attributes)
     .map(([name, { array, itemSize, normalized }]) => [name, array.constructor.name, itemSize, normalized])
     .sort()

@@ -1,5 +1,6 @@
 import { type IUniform, type Material, type ShaderMaterial, type SkinnedMesh, Sphere, Vector3 } from 'three';
 import type { Drawable } from '../../assets/model.ts';
+import type { FactorOverrides } from '../factors.ts';
 import type { Primitive } from '../primitive.ts';
 import { isDeforming } from '../vertices.ts';
 
@@ -24,6 +25,8 @@ export interface Batch {
   material: Material;
   /** A mesh that draws the batch with a material that no other mesh has. */
   createMesh(material: Material): BatchMesh;
+  /** On a merged batch: writes its members' factors again. */
+  setFactors?(overrides: FactorOverrides): void;
 }
 
 export interface Batches {

@@ -2,24 +2,23 @@ import type { Script } from '../../assets/script.ts';
 import { createPace } from '../../common/time-slices.ts';
 import type { View } from '../../render/view.ts';
 import type { ColorContext } from '../css-color.ts';
-import { type Look, materialOf } from '../look.ts';
+import { materialOf } from '../look.ts';
 import type { Parts } from '../parts.ts';
 import { type Batches, createSingle, type Member } from './batch.ts';
 
 /** Up to here a draw for each primitive is the quicker way, with its culling and sorting, and needs no more code. */
 const MOST_SINGLES = 200;
 
-/** Sorts a model's primitives into batches, in every material that one of `looks` gives them. */
+/** Sorts a model's primitives into batches, in the material that each of some variants gives them. */
 export async function createBatches(
   parts: Parts,
-  looks: readonly Look[],
+  variants: readonly number[],
   view: View,
   context: ColorContext & { script: Script },
 ): Promise<Batches> {
   const { script, signal } = context;
-  const byVariant = [...new Map(looks.map((look) => [look.variant, look])).values()];
   const members = parts.primitives.flatMap((primitive): Member[] =>
-    [...new Set(byVariant.map((look) => materialOf(primitive, look)))].map((material) => ({
+    [...new Set(variants.map((variant) => materialOf(primitive, { variant })))].map((material) => ({
       primitive,
       material,
     })),

@@ -71,6 +71,7 @@ export async function createMerged(members: Member[], isInstanced: boolean, orig
   const batch: Batch = {
     members,
     material: withoutFactors(material),
+    setFactors: rows.setFactors,
     createMesh(own): BatchMesh {
       const attached = rows.attach(own);
       const { geometry, select } = isInstanced ? createInstances() : createJoined(attached);

@@ -9,6 +9,7 @@ import {
   type ShaderMaterial,
   type Vector3,
 } from 'three';
+import type { FactorOverrides } from '../factors.ts';
 import type { Primitive } from '../primitive.ts';
 import { patchShader, type ShaderPatch } from '../shader-patch.ts';
 import type { BatchMesh, Member } from './batch.ts';
@@ -16,6 +17,7 @@ import type { BatchMesh, Member } from './batch.ts';
 /** Rows of data in one line of a texture. */
 const ACROSS = 512;
 const BLACK = new Color(0);
+const glow = new Color();
 
 const READ = `attribute float row; uniform sampler2D rowPlaces, rowMask;
   vec4 readRow(sampler2D data, int size, int at) {
@@ -82,17 +84,25 @@ export function createRows(members: Member[], origin: Vector3, flip: number) {
   const places = createTable(members.length, 3);
   const factors = createTable(members.length, 2);
   const rowOf = new Map(members.map(({ primitive }, row) => [primitive, row]));
-  members.forEach(({ material }, row) => {
+
+  function writeFactors(row: number, overrides?: FactorOverrides) {
+    const material = (members[row] as Member).material as MeshStandardMaterial;
     const {
-      color,
-      emissive = BLACK,
-      emissiveIntensity = 1,
-      roughness = 1,
-      metalness = 1,
-    } = material as MeshStandardMaterial;
-    const glow = emissive.toArray().map((channel) => channel * emissiveIntensity);
-    factors.data.set([...color.toArray(), roughness, ...glow, metalness], 8 * row);
-  });
+      color = material.color,
+      emissive = material.emissive ?? BLACK,
+      emissiveIntensity = material.emissiveIntensity ?? 1,
+      roughness = material.roughness ?? 1,
+      metalness = material.metalness ?? 1,
+    } = overrides?.get(material) ?? {};
+    color.toArray(factors.data, 8 * row);
+    glow
+      .copy(emissive)
+      .multiplyScalar(emissiveIntensity)
+      .toArray(factors.data, 8 * row + 4);
+    factors.data[8 * row + 3] = roughness;
+    factors.data[8 * row + 7] = metalness;
+  }
+  for (const row of members.keys()) writeFactors(row);
 
   function write(row: number) {
     const { elements } = (members[row] as Member).primitive.matrix;
@@ -108,6 +118,14 @@ export function createRows(members: Member[], origin: Vector3, flip: number) {
   const next = (row: number) => members[row - 1]?.primitive === members[row]?.primitive;
 
   return {
+    setFactors(overrides: FactorOverrides) {
+      for (let row = 0; row < members.length; row++) {
+        if (!overrides.has((members[row] as Member).material)) continue;
+        writeFactors(row, overrides);
+        factors.texture.needsUpdate = true;
+      }
+    },
+
     placeAll() {
       for (let row = 0; row < members.length; row++) write(row);
       places.texture.needsUpdate = true;

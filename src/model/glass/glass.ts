@@ -1,4 +1,5 @@
 import type { Material, MeshPhysicalMaterial } from 'three';
+import { dataOf } from '../../common/user-data.ts';
 import type { View } from '../../render/view.ts';
 import type { Batch, Batches } from '../batches/batch.ts';
 import { sphereOf } from '../bounds.ts';
@@ -17,8 +18,8 @@ const isGlass = (material: Material): material is MeshPhysicalMaterial =>
   (material as MeshPhysicalMaterial).transmission > 0;
 
 function isThin(material: MeshPhysicalMaterial, scale: number): boolean {
-  const { roughness, thickness, transmissionMap, metalnessMap, metalness, userData } = material;
-  const varies = transmissionMap || (metalnessMap && metalness > 0) || userData.isAnimated;
+  const { roughness, thickness, transmissionMap, metalnessMap, metalness } = material;
+  const varies = transmissionMap || (metalnessMap && metalness > 0) || dataOf(material).isAnimated;
   return !varies && roughness <= SMOOTH && thickness * scale < THIN;
 }
 
@@ -35,7 +36,9 @@ export function withGlass(batches: Batches, parts: Parts, view: View, context: C
     const { material, members } = batch;
     if (!isGlass(material) || !('isMesh' in (members[0]?.primitive.object ?? {}))) return batch;
     const scale = members[0]?.primitive.matrix.getMaxScaleOnAxis() ?? 1;
-    const thin = isThin(material, scale / radius) ? asThinGlass(material, scale, page) : undefined;
+    const thin = isThin(material, scale / radius)
+      ? asThinGlass(material, scale, page, parts.factors.has(material))
+      : undefined;
     if (!thin) refract ??= createRefraction(view, page, context.signal);
     return {
       members,
@@ -44,7 +47,7 @@ export function withGlass(batches: Batches, parts: Parts, view: View, context: C
         const mesh = batch.createMesh(own);
         // The others lay down its depth, or count its faces for a cut.
         if (own.type !== material.type) return mesh;
-        mesh.userData.clearness = CLEARNESS * material.transmission * Math.sqrt(Math.max(...material.color));
+        dataOf(mesh).clearness = CLEARNESS * material.transmission * Math.sqrt(Math.max(...material.color));
         if (thin) thin.dress(mesh, batch.createMesh);
         else refract?.(mesh);
         return mesh;

@@ -11,6 +11,8 @@ import {
   type Vector4,
   ZeroFactor,
 } from 'three';
+import { cloneMaterial } from '../../assets/clone-material.ts';
+import { dataOf } from '../../common/user-data.ts';
 import type { BatchMesh } from '../batches/batch.ts';
 import { INDIRECT_LIGHT } from '../indirect-light.ts';
 import { patchShader, type ShaderPatch } from '../shader-patch.ts';
@@ -54,21 +56,24 @@ const FILTER_BLENDS = [
   },
 ] as const;
 
-/** A material that stands in for thin glass, and a function that completes each mesh that is made with it. */
-export function asThinGlass(glass: MeshPhysicalMaterial, scale: number, page: Vector4) {
+/**
+ * A material that stands in for thin glass, and a function that completes each mesh that is made with it.
+ * Glass that `mayChange` its colour is never taken for grey.
+ */
+export function asThinGlass(glass: MeshPhysicalMaterial, scale: number, page: Vector4, mayChange: boolean) {
   const { transmission, attenuationColor, attenuationDistance, thickness, map, vertexColors, side } = glass;
   const depth = (thickness * scale) / attenuationDistance;
-  const color = new Color()
+  const attenuation = new Color()
     .fromArray(attenuationColor.toArray().map((channel) => channel ** depth))
-    .multiply(glass.color)
     .multiplyScalar(transmission * (1 - glass.metalness));
+  const color = attenuation.clone().multiply(glass.color);
   const shown = color.clone().convertLinearToSRGB().toArray();
-  const isGrey = !map && !vertexColors && Math.max(...shown) - Math.min(...shown) < GREY;
+  const isGrey = !mayChange && !map && !vertexColors && Math.max(...shown) - Math.min(...shown) < GREY;
   const uniforms = { glassShare: { value: transmission }, glassPasses: { value: isGrey ? shown[1] : 1 } };
   const stated = { transmission: 0, transparent: true, depthWrite: false, forceSinglePass: true };
 
   return {
-    material: Object.assign(glass.clone(), stated, !glass.transparent && { opacity: 1 }),
+    material: Object.assign(cloneMaterial(glass), stated, !glass.transparent && { opacity: 1 }),
 
     dress(mesh: BatchMesh, createMesh: (material: Material) => BatchMesh) {
       patchShader(mesh.material, SURFACE, uniforms);
@@ -89,7 +94,8 @@ export function asThinGlass(glass: MeshPhysicalMaterial, scale: number, page: Ve
           patchShader(material, FILTER, { fade, page: { value: page }, isPage: { value: at === 0 } }),
         );
         filter.onBeforeRender = () => {
-          fade.value = mesh.userData.fade * mesh.material.opacity;
+          fade.value = (dataOf(mesh).fade ?? 1) * mesh.material.opacity;
+          material.color.copy(attenuation).multiply((mesh.material as MeshPhysicalMaterial).color);
         };
         // The reflections come last.
         Object.defineProperty(filter, 'renderOrder', { get: () => mesh.renderOrder - (2 - at) / 4 });

@@ -6,6 +6,7 @@ import {
   type WebGLRenderer,
   type WebGLRenderTarget,
 } from 'three';
+import { dataOf } from '../../common/user-data.ts';
 import type { View } from '../../render/view.ts';
 import { drawWith, MODEL_LAYER } from '../override.ts';
 import type { OverlayOptions } from './options.ts';
@@ -54,13 +55,13 @@ export function createSurfaceBuffer(
   let used = 1;
 
   const isOurs = (object: Object3D) =>
-    'isMesh' in object && (object.layers.isEnabled(MODEL_LAYER) || object.userData.section);
-  const isSolid = ({ userData: { opacity = 1, lit } }: Object3D) => opacity > FADED || lit > 0;
+    'isMesh' in object && (object.layers.isEnabled(MODEL_LAYER) || dataOf(object).section);
+  const isSolid = (object: Object3D) => (dataOf(object).opacity ?? 1) > FADED || Boolean(dataOf(object).lit);
 
   function classify(object: Object3D) {
     object.layers.disable(PASS_LAYER);
     if (!isOurs(object)) return;
-    const { opacity = 1, lit = 0 } = object.userData;
+    const { opacity = 1, lit = 0 } = dataOf(object);
     let at = 1;
     while (
       at < used &&
@@ -71,7 +72,7 @@ export function createSurfaceBuffer(
       classes[2 * used] = opacity;
       classes[2 * used++ + 1] = lit;
     }
-    object.userData.surfaceClass = Math.min(at, CLASSES - 1);
+    dataOf(object).surfaceClass = Math.min(at, CLASSES - 1);
     buffer.mostLit = Math.max(buffer.mostLit, lit);
     buffer.hasFaded ||= !isSolid(object);
     buffer.isFading ||= isSolid(object) && opacity < 1;
@@ -101,11 +102,11 @@ export function createSurfaceBuffer(
       used = 1;
       for (const child of scene.children) {
         // A cut's faces are as highlighted as the parts that they fill, which come before them.
-        if (!child.userData.section) child.traverseVisible(classify);
+        if (!dataOf(child).section) child.traverseVisible(classify);
       }
       for (const child of scene.children) {
-        if (!child.userData.section) continue;
-        child.userData.lit = buffer.mostLit;
+        if (!dataOf(child).section) continue;
+        dataOf(child).lit = buffer.mostLit;
         child.traverseVisible(classify);
       }
     },

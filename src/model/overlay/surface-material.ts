@@ -10,6 +10,7 @@ import {
   ShaderMaterial,
   type Texture,
 } from 'three';
+import { dataOf } from '../../common/user-data.ts';
 import { placingShader } from '../override.ts';
 
 const VARYINGS = `varying vec3 viewNormal, viewPlace; varying vec2 cutoutAt, bakedAt;
@@ -87,7 +88,7 @@ export function createSurfaceMaterial(clippingPlanes: Plane[] | null) {
   material.onBeforeRender = (_renderer, _scene, _camera, geometry, object) => {
     const own = (object as Mesh).material as MeshStandardMaterial;
     const { map, aoMap = null, alphaTest } = own;
-    const { section, part = object.id, surfaceClass, isBlended } = object.userData;
+    const { section, part = object.id, surfaceClass = 0, isBlended } = dataOf(object);
     uniforms.cutoff.value = map ? alphaTest || (isBlended ? 0.5 : 0) : 0;
     uniforms.cutout.value = uniforms.cutoff.value > 0 ? map : null;
     uniforms.baked.value = aoMap;
@@ -100,7 +101,7 @@ export function createSurfaceMaterial(clippingPlanes: Plane[] | null) {
     uniforms.surfaceClass.value = surfaceClass;
     uniforms.part.value = part % 16;
     uniforms.isFlat.value = own.flatShading || !geometry.hasAttribute('normal');
-    uniforms.isUnlit.value = 'isMeshBasicMaterial' in own;
+    uniforms.isUnlit.value = 'isMeshBasicMaterial' in own || 'isShaderMaterial' in own;
     uniforms.isFace.value = section === 'face';
     material.uniformsNeedUpdate = true;
     // A cut's faces are found with the stencil buffer, as they are in the picture.

@@ -11,6 +11,9 @@ import {
   SRGBColorSpace,
   Vector3,
 } from 'three';
+import { onAbort } from '../../common/abort.ts';
+import type { UserData } from '../../common/user-data.ts';
+import type { FactorOverrides } from '../factors.ts';
 import { type Look, materialOf } from '../look.ts';
 import type { Primitive } from '../primitive.ts';
 import { patchShader, type ShaderPatch } from '../shader-patch.ts';
@@ -37,9 +40,9 @@ const [color, other, tinted] = [new Color(), new Color(), new Color()];
 const corner = new Vector3();
 
 /** A little darker than the part. A textured material's own colour is usually white, which would glare. */
-function colorOf(primitive: Primitive, look: Look, out: Color): Color {
-  const { color = GREY, map } = materialOf(primitive, look) as MeshStandardMaterial;
-  out.copy(color).multiplyScalar(map ? 0.4 : 0.7);
+function colorOf(primitive: Primitive, look: Look, factors: FactorOverrides, out: Color): Color {
+  const material = materialOf(primitive, look) as MeshStandardMaterial;
+  out.copy(factors.get(material)?.color ?? material.color ?? GREY).multiplyScalar(material.map ? 0.4 : 0.7);
   const { tint } = look;
   return tint
     ? out.lerp(tinted.setRGB(tint.x, tint.y, tint.z, SRGBColorSpace).multiplyScalar(0.7), tint.w)
@@ -54,7 +57,7 @@ function createGeometry(quads: number): BufferGeometry {
 }
 
 /** The quads of a cut, in a mesh for each round. Those are drawn at every other `renderOrder` from `firstOrder`. */
-export function createFaces(scene: Scene, firstOrder: number) {
+export function createFaces(scene: Scene, firstOrder: number, factors: FactorOverrides, signal: AbortSignal) {
   const meshes: Mesh<BufferGeometry, MeshStandardMaterial>[] = [];
   const counts: number[] = [];
 
@@ -70,7 +73,7 @@ export function createFaces(scene: Scene, firstOrder: number) {
     Object.assign(mesh, {
       frustumCulled: false,
       visible: false,
-      userData: { section: 'face' },
+      userData: { section: 'face' } satisfies UserData,
       renderOrder: firstOrder + 2 * meshes.length,
     });
     // Zeroing only under the faces would not do: a part that is not quite watertight leaves counts elsewhere too.
@@ -79,12 +82,19 @@ export function createFaces(scene: Scene, firstOrder: number) {
     meshes.push(mesh);
   }
   addMesh();
+  onAbort(signal, () => {
+    for (const mesh of meshes)
+      for (const resource of [mesh.removeFromParent().geometry, mesh.material]) resource.dispose();
+  });
 
   function write({ primitives, left, right, bottom, top, bias, round }: Face, plane: Plane, axis: number) {
     const { geometry, position, material } = meshes[round] as (typeof meshes)[number];
     const primitive = primitives[0] as Primitive;
     const { from, to, t, opacity } = primitive.appearance;
-    const { r, g, b } = colorOf(primitive, from, color).lerp(colorOf(primitive, to, other), t);
+    const { r, g, b } = colorOf(primitive, from, factors, color).lerp(
+      colorOf(primitive, to, factors, other),
+      t,
+    );
     const facesUp = plane.normal.getComponent(axis) < 0;
     // Corners are kept from the round's first, since a GPU's floats are too coarse for map coordinates.
     if (geometry.drawRange.count === 0)

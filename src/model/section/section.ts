@@ -11,7 +11,8 @@ import {
   Vector3,
 } from 'three';
 import { groupBy } from '../../common/memo.ts';
-import type { Pace } from '../../common/time-slices.ts';
+import { createPace } from '../../common/time-slices.ts';
+import type { UserData } from '../../common/user-data.ts';
 import type { Batch, Batches, BatchMesh } from '../batches/batch.ts';
 import { boxOf } from '../bounds.ts';
 import type { Parts } from '../parts.ts';
@@ -40,7 +41,7 @@ function createCounters(batch: Batch, scene: Scene, clippingPlanes: Plane[]) {
       Object.assign(batch.createMesh(material), {
         frustumCulled: false,
         visible: false,
-        userData: { section: 'counter' },
+        userData: { section: 'counter' } satisfies UserData,
       }),
     );
     scene.add(...pair);
@@ -73,7 +74,14 @@ function createCounters(batch: Batch, scene: Scene, clippingPlanes: Plane[]) {
  * less its front faces behind each pixel: where any are left over, the plane is inside it, and a quad fills that.
  * Parts whose quads do not overlap are counted and filled together, in one round.
  */
-export async function createSection(parts: Parts, batches: Batches, scene: Scene, plane: Plane, pace: Pace) {
+export async function createSection(
+  parts: Parts,
+  batches: Batches,
+  scene: Scene,
+  plane: Plane,
+  signal: AbortSignal,
+) {
+  const pace = createPace(signal);
   const [box, size] = [new Box3(), new Vector3()];
   const solids: (Face & { size: number })[] = [];
   for (const own of parts.byPart.values()) {
@@ -99,7 +107,7 @@ export async function createSection(parts: Parts, batches: Batches, scene: Scene
     for (const { primitive, member } of own) homes.set(primitive, { rounds: counter.rounds, member });
     return counter;
   });
-  const faces = createFaces(scene, FIRST_ORDER + 1);
+  const faces = createFaces(scene, FIRST_ORDER + 1, parts.factors, signal);
   const crossed: Face[] = [];
 
   function findCrossed(axis: number) {

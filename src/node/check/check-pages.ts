@@ -2,11 +2,19 @@ import { readFileSync, statSync } from 'node:fs';
 import type { Fault } from '../../assets/fault.ts';
 import { counted, type Problem } from '../../common/problem.ts';
 import { checkNames } from '../../markup/check-names.ts';
+import { traitsOf } from '../../markup/kinds.ts';
 import { DEFAULT_LIMITS, tooManyParts } from '../../markup/limits.ts';
 import { suggest } from '../../markup/nearest.ts';
-import { tints } from '../../markup/part-values.ts';
-import { type Mistake, mistake, type Scene, type Written, writtenOn } from '../../markup/story.ts';
-import { A_COLOR, edges } from '../../markup/values.ts';
+import {
+  colorsOf,
+  type Mistake,
+  mistake,
+  type Scene,
+  someValues,
+  type Written,
+  writtenOn,
+} from '../../markup/story.ts';
+import { A_COLOR } from '../../markup/values.ts';
 import { NO_LINKS, ONE_PART } from '../../scenes/nest/needs.ts';
 import { describeSize } from '../content.ts';
 import type { ModelFile } from '../models/model-file.ts';
@@ -27,7 +35,9 @@ export interface Story {
 }
 
 type PageSource = Parameters<typeof readPage>[0];
-type Finding = Omit<Mistake<Element>, 'code'> & Pick<Problem, 'code'> & Partial<Pick<Problem, 'severity'>>;
+type Finding = Omit<Mistake<Element>, 'code' | 'severity'> &
+  Pick<Problem, 'code'> &
+  Partial<Pick<Problem, 'severity'>>;
 
 const SHOWN_FAULTS = 3;
 const STEP_IN_ALIAS =
@@ -64,8 +74,12 @@ function checkFiles({ written, faults, files, models, undecided }: Use, page: Pa
   return findings;
 }
 
-function checkLights({ element, where, values }: Scene<Element>, { gltf }: ModelFile): Finding[] {
-  if (!values.desktop.lights || gltf.nodes?.some(({ extensions }) => extensions?.KHR_lights_punctual))
+function checkLights(scene: Scene<Element>, { gltf }: ModelFile): Finding[] {
+  const { element, where } = scene;
+  if (
+    !someValues(scene, ({ lights }) => lights) ||
+    gltf.nodes?.some(({ extensions }) => extensions?.KHR_lights_punctual)
+  )
     return [];
   const message = `${where}, data-lights: the model has no lights, so the usual lighting stays. Export it with them.`;
   return [{ element, attribute: 'data-lights', code: 'bad-value', message, severity: 'warning' }];
@@ -73,8 +87,8 @@ function checkLights({ element, where, values }: Scene<Element>, { gltf }: Model
 
 function checkModel(scene: Scene<Element>, model: ModelFile): Finding[] {
   const { outline } = model;
-  const { element, where, kind } = scene;
-  if (kind === 'nest' && outline.parts.flatMap(({ materials }) => materials).length < 2) {
+  const { element, where } = scene;
+  if (traitsOf(scene).isMenu && outline.parts.flatMap(({ materials }) => materials).length < 2) {
     const message = `${where}: ${ONE_PART}`;
     return [{ element, attribute: 'data-src', code: 'bad-value', message }];
   }
@@ -83,38 +97,34 @@ function checkModel(scene: Scene<Element>, model: ModelFile): Finding[] {
 
 /** The browser knows a colour's name by itself; here three.js's list of them is asked. */
 async function checkColors(scene: Scene<Element>): Promise<Finding[]> {
-  const colorsIn = ({ attribute, text }: Written<Element>) => {
-    if (attribute.startsWith('data-tint')) return tints(text).map(({ value }) => value);
-    const isEdges = attribute.startsWith('data-edges') && edges(text) === text;
-    return isEdges || attribute.startsWith('data-color') ? [text] : [];
-  };
-  const named = scene.written
-    .flatMap((written) => colorsIn(written).map((text) => ({ written, text })))
-    .filter(({ text }) => /^[a-z]+$/i.test(text) && !COLOR_KEYWORDS.test(text.toLowerCase()));
+  const named = colorsOf(scene).filter(
+    ({ color }) => /^[a-z]+$/i.test(color) && !COLOR_KEYWORDS.test(color.toLowerCase()),
+  );
   const names = named.length > 0 ? Object.keys((await import('three')).Color.NAMES) : [];
   return named
-    .filter(({ text }) => !names.includes(text.toLowerCase()))
-    .map(({ written, text }) =>
-      mistake(written, 'bad-value', `expected ${A_COLOR}${suggest(text, names, 1)}`),
+    .filter(({ color }) => !names.includes(color.toLowerCase()))
+    .map(({ written, color }) =>
+      mistake(written, 'bad-value', `expected ${A_COLOR}${suggest(color, names, 1)}`),
     );
 }
 
 async function checkScene({ scene, uses, lengths }: Story['scenes'][number], page: Page): Promise<Finding[]> {
   const findings = [...uses.flatMap((use) => checkFiles(use, page)), ...(await checkColors(scene))];
-  const { element, where, kind, steps } = scene;
-  if (kind === 'nest' && steps.length === 0) {
+  const { element, where, steps } = scene;
+  const { isMenu, source, hasFeatures } = traitsOf(scene);
+  if (isMenu && steps.length === 0) {
     const message = `${where}: ${NO_LINKS}`;
     findings.push({ element, attribute: 'data-scene', code: 'bad-value', message });
   }
   const own = uses.filter(({ written }) => written.element === element).flatMap(({ models }) => models);
-  if (kind === 'model' || kind === 'nest') findings.push(...own.flatMap((model) => checkModel(scene, model)));
-  for (const model of kind === 'model' ? own.toReversed() : []) {
+  if (source === 'model') findings.push(...own.flatMap((model) => checkModel(scene, model)));
+  for (const model of hasFeatures ? own.toReversed() : []) {
     const { mistakes, warnings, texts } = await checkPointsAndLengths(scene, model);
     findings.push(...mistakes, ...warnings.map((warning) => ({ ...warning, severity: 'warning' as const })));
     for (const [dimension, text] of texts) lengths.set(dimension, text);
   }
   // Each of a backdrop's steps has a model of its own.
-  for (const { written, models } of kind === 'backdrop' ? uses : [])
+  for (const { written, models } of source === 'objects' ? uses : [])
     findings.push(...models.flatMap((model) => checkModel(writtenOn(scene, written.element), model)));
   return findings;
 }

@@ -6,7 +6,7 @@ import { HEAD_BYTES } from '../../assets/sniff.ts';
 import { decodeText } from '../../assets/text.ts';
 import { unknownName } from '../../markup/check-names.ts';
 import { environment, extensionOf, FORMATS, formatName, PICTURES, sequenceOf } from '../../markup/files.ts';
-import { KINDS } from '../../markup/grammar.ts';
+import { isBuiltIn, traitsOf } from '../../markup/kinds.ts';
 import type { Scene, Written } from '../../markup/story.ts';
 import { readSpriteSheet } from '../../scenes/flipbook/sprite-sheet.ts';
 import { filesOf, type ModelFile } from '../models/model-file.ts';
@@ -32,8 +32,6 @@ export interface Use {
 }
 
 export type ModelReader = (source: SiteFile, reading: Reading) => Promise<ModelFile>;
-
-export const isBuiltIn = (scene: Scene<Element>) => KINDS.some((kind) => kind === scene.kind);
 
 function readSheets(first: SiteFile, folder: Folder, clip: string | undefined): SiteFile[] {
   const sheets = new Map([[first.path, first]]);
@@ -65,15 +63,16 @@ async function refuseStandIn({ file, path }: SiteFile, format: string) {
   if (fault) throw fault;
 }
 
-function namesIn(key: string, text: string, kind: string): string[] {
+function namesIn(key: string, text: string, scene: Scene<Element>): string[] {
   if (key === 'env') return environment(text);
-  const sequence = key === 'src' && kind !== 'model' ? sequenceOf(text) : undefined;
+  const sequence = key === 'src' && !traitsOf(scene).hasFeatures ? sequenceOf(text) : undefined;
   return sequence ? Array.from({ length: sequence.length }, (_, index) => sequence.at(index)) : [text];
 }
 
 /** Finds every file that a scene names, as its runtime will. */
 export async function findUses(scene: Scene<Element>, page: Page, folder: Folder, read: ModelReader) {
   const custom = page.declared.formats?.map(formatName) ?? [];
+  const names = traitsOf(scene).source;
 
   const uses: Use[] = [];
   for (const written of scene.written) {
@@ -84,7 +83,7 @@ export async function findUses(scene: Scene<Element>, page: Page, folder: Folder
     const values = owner.values[mobile ? 'mobile' : 'desktop'];
     const use: Use = { written, key, files: [], models: [], remote: false, undecided: false, faults: [] };
     uses.push(use);
-    for (const name of namesIn(key, written.text, scene.kind)) {
+    for (const name of namesIn(key, written.text, scene)) {
       const sources = sourcesFor(name, page.options.assets ?? {}, 1);
       use.undecided ||= sources.length > 1;
       for (const { src, format: given = key === 'src' ? values.format : undefined } of sources) {
@@ -99,15 +98,11 @@ export async function findUses(scene: Scene<Element>, page: Page, folder: Folder
               'STEP is converted by the build, which reads only the site. Put the file there.',
             );
           if (!source) continue;
-          const isCard = scene.kind === 'backdrop' && PICTURES.includes(format);
+          const isCard = names === 'objects' && PICTURES.includes(format);
           const isMain = key === 'src' && !custom.includes(format) && !isCard;
-          if (isMain && scene.kind === 'flipbook' && !sequenceOf(written.text) && format === 'json') {
+          if (isMain && names === 'frames' && !sequenceOf(written.text) && format === 'json') {
             use.files.push(...readSheets(source, folder, values.clip));
-          } else if (
-            isMain &&
-            scene.kind !== 'flipbook' &&
-            (isBuiltIn(scene) || /^(glb|gltf|step)$/.test(format))
-          ) {
+          } else if (isMain && names !== 'frames' && (isBuiltIn(scene) || /^(glb|gltf|step)$/.test(format))) {
             const usual = await read(source, { format: given });
             const zoom = usual.format === 'step' ? zoomOf(scene, usual) : 1;
             const model = zoom > 1 ? await read(source, { format: given, zoom }) : usual;

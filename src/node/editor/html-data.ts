@@ -1,40 +1,43 @@
 // The attributes in VS Code's custom-data format, version 1.1.
 import { groupBy } from '../../common/memo.ts';
 import * as grammar from '../../markup/grammar.ts';
-import { IN_STEP, MARKS, type Meaning, ON_SCENE, ON_STEP, WITH_REVEAL } from './meanings.ts';
+import type { Rules } from '../../markup/rule.ts';
+import { stepRulesOf } from '../../scenes/model/features.ts';
+import { readMeanings } from './meanings.ts';
 
 interface Entry {
   name: string;
   text: string;
-  values?: Meaning[1];
+  values: Record<string, string>;
   isBare: boolean;
 }
 
-const IN_STEP_RULES = { ...grammar.ANCHOR_RULES, ...grammar.MEASURE_RULES, ...grammar.CONTROL_RULES };
-const TABLES: [where: string, grammar.Rules, Record<string, Meaning>][] = [
-  ['On a scene', grammar.SCENE_RULES, ON_SCENE],
-  ['On a step', grammar.STEP_RULES, ON_STEP],
-  ['In a step', IN_STEP_RULES, IN_STEP],
-  ['With `data-reveal`', grammar.REVEAL_RULES, WITH_REVEAL],
+/** Where attributes stand, their rules, and the tables in which those are declared. */
+const PLACES: [where: string, Rules, tables: string[]][] = [
+  ['On a scene', grammar.SCENE_RULES, ['SCENE_RULES']],
+  ['On a step', stepRulesOf([]), ['STEP_RULES', 'FEATURES']],
+  [
+    'In a step',
+    { ...grammar.ANCHOR_RULES, ...grammar.MEASURE_RULES, ...grammar.CONTROL_RULES },
+    ['ANCHOR_RULES', 'MEASURE_RULES', 'CONTROL_RULES'],
+  ],
+  ['With `data-reveal`', grammar.REVEAL_RULES, ['REVEAL_RULES']],
 ];
-/** These have one value at every width. */
-const NEVER_MOBILE = ['adjust', 'toggle-actions', 'bytes', 'optimize', 'detail'];
 /** The value set that tells the editor to complete a name without `=""`. */
 const NO_VALUE = 'v';
 
 function listEntries(): Entry[] {
-  const marks = Object.entries(MARKS).map(([key, [text, values]]) => ({
-    name: `data-${key}`,
-    text,
-    values,
-    isBare: !values,
-  }));
-  const ruled = TABLES.flatMap(([where, rules, meanings]) =>
-    Object.entries(rules).flatMap(([key, { bare }]) => {
-      const [text, values] = meanings[key] as Meaning;
+  const meaningOf = readMeanings();
+  const marks = Object.keys(grammar.MARKS).map((key) => {
+    const meaning = meaningOf(['MARKS'], key);
+    return { name: `data-${key}`, ...meaning, isBare: Object.keys(meaning.values).length === 0 };
+  });
+  const ruled = PLACES.flatMap(([where, rules, tables]) =>
+    Object.entries(rules).flatMap(([key, { bare, oneValue }]) => {
+      const { text, values } = meaningOf(tables, key);
       const own = { name: `data-${key}`, text: `**${where}.** ${text}`, values, isBare: bare === true };
       const mobile = { ...own, name: `${own.name}-mobile`, text: `**${where}, below 768 px.** ${text}` };
-      return NEVER_MOBILE.includes(key) ? [own] : [own, mobile];
+      return oneValue ? [own] : [own, mobile];
     }),
   );
   return [...marks, ...ruled];
@@ -45,7 +48,7 @@ const markdown = (value: string) => ({ kind: 'markdown', value });
 /** The file's text. An attribute that several kinds of element take has all of its meanings. */
 export function htmlData(): string {
   const globalAttributes = [...groupBy(listEntries(), ({ name }) => name)].map(([name, entries]) => {
-    const values = entries.flatMap((entry) => Object.entries(entry.values ?? {}));
+    const values = entries.flatMap((entry) => Object.entries(entry.values));
     return {
       name,
       description: markdown(entries.map(({ text }) => text).join('\n\n')),

@@ -1,6 +1,8 @@
 import { Box3, Sphere, Vector3 } from 'three';
 import type { StepValues } from '../../markup/grammar.ts';
+import { traitsOf } from '../../markup/kinds.ts';
 import { findPartsAndPoints } from '../../markup/points.ts';
+import type { Rule } from '../../markup/rule.ts';
 import { type Scene, uses } from '../../markup/story.ts';
 import { DEFAULT_ORBIT, type Orbit } from '../../markup/values.ts';
 import { fitDistance, USUAL_FOV } from '../../model/framing.ts';
@@ -12,12 +14,14 @@ const spanOf = (distance: number, fov: number) => 2 * Math.max(0, distance) * Ma
 
 /** That height at the near side of a whole model in the usual view, in radii of the model. */
 export const WHOLE_SPAN = spanOf(fitDistance(1, USUAL_FOV, 1) - 1, USUAL_FOV);
-/** A backdrop or a nest shows whole models, but they may overfill the stage. */
-const OTHER_KINDS: Record<string, number> = { backdrop: 2, nest: 2 };
 /** What a point is framed as, in radii of the model. */
 const POINT_RADII = 0.2;
 /** Clips and moves may draw a model together, to this share of its size at rest. */
 const GATHERED = 0.5;
+
+/** Whether a scene has an attribute that does one of these things to parts. */
+const alters = ({ written }: Scene<unknown>, ...ways: Rule['geometry'][]) =>
+  written.some(({ rule }) => ways.includes(rule?.geometry));
 
 /** The least that the radius of a shape in this box can be. */
 export const radiusOf = (box: Box3) => Math.max(...box.getSize(new Vector3()).toArray()) / 2;
@@ -32,7 +36,7 @@ function outlineOf(box: Box3, { polar, azimuth }: Orbit): number {
 /** The radius of what a step frames, in radii of the model. Zero where it is in doubt. */
 function framedBy(step: StepValues, scene: Scene<unknown>, model: ModelFile, rest?: RestPose): number {
   const { focus, fit, hide, orbit = DEFAULT_ORBIT } = step;
-  const gathered = !focus && uses(scene, 'clip', 'play', 'move', 'turn') ? GATHERED : 1;
+  const gathered = !focus && alters(scene, 'moves') ? GATHERED : 1;
   if (!focus && fit !== 'tight') return gathered;
   const { points } = findPartsAndPoints(focus ?? '', model.outline.parts);
   const isTight = fit === 'tight' && points.length === 0;
@@ -54,7 +58,7 @@ function spanAt(step: StepValues, scene: Scene<unknown>, model: ModelFile, rest?
   if (!camera && !position && !target) return spanOf(distance - radius, fov);
 
   // Each of these may bring a part to the camera.
-  if (!rest || uses(scene, 'clip', 'play', 'explode', 'move', 'turn', 'adjust')) return 0;
+  if (!rest || alters(scene, 'moves', 'spreads') || uses(scene, 'adjust')) return 0;
   const { whole } = rest;
   const from = (eye: Vector3, fov: number) => spanOf(whole.distanceToPoint(eye), fov) / radiusOf(whole);
   if (camera) {
@@ -79,7 +83,8 @@ function spanAt(step: StepValues, scene: Scene<unknown>, model: ModelFile, rest?
 export function magnificationOf(scene: Scene<unknown>, model: ModelFile): number {
   // What is hidden may be most of the model's size.
   if (model.gltf?.extensionsUsed?.includes('KHR_node_visibility')) return Infinity;
-  if (scene.kind !== 'model') return OTHER_KINDS[scene.kind] ?? Infinity;
+  const { hasFeatures, magnification = Infinity } = traitsOf(scene);
+  if (!hasFeatures || alters(scene, 'scales')) return magnification;
   const spans = (['desktop', 'mobile'] as const).flatMap((variant) => {
     const rest = restPoseOf(model, scene.values[variant].up);
     return scene.steps.map(({ values }) => spanAt(values[variant], scene, model, rest) || 0);

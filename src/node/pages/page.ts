@@ -5,6 +5,7 @@ import { DEFAULT_LIMITS } from '../../markup/limits.ts';
 import { suggest } from '../../markup/nearest.ts';
 import { readStory } from '../../markup/read-story.ts';
 import type { Markup } from '../../markup/story.ts';
+import { stepRulesOf } from '../../scenes/model/features.ts';
 import { attributeOf, childrenOf, type Element, elementsIn, TREE, textOf } from './elements.ts';
 import { decodeHtml } from './encoding.ts';
 import type { Folder } from './folder.ts';
@@ -15,6 +16,8 @@ export interface Declared {
   kinds?: string[];
   /** Formats that custom loaders read. */
   formats?: string[];
+  /** Step attributes of the site's own features, with or without `data-`. */
+  attributes?: string[];
 }
 
 type PageOptions = Pick<MountOptions, 'assets' | 'limits' | 'words' | 'lenis'>;
@@ -100,7 +103,12 @@ export function readPage(
   // Generators write the site's own host into <base>, and its files are still the ones here.
   const url = Object.assign(new URL(folder.home), { pathname: given.pathname });
   const assetsUrl = resolved((options.assets?.base ?? '').replace(/([^/])$/, '$1/'), url);
+  const own = declared.attributes?.map((name) => [
+    name.toLowerCase().replace(/^data-/, ''),
+    { parse: String },
+  ]);
   const markup = readStory(html, TREE, {
+    stepRules: { ...stepRulesOf([]), ...Object.fromEntries(own ?? []) },
     kinds: declared.kinds,
     formats: declared.formats?.map(formatName),
     limits: { ...DEFAULT_LIMITS, ...options.limits },

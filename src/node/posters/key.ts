@@ -1,3 +1,4 @@
+import { traitsOf } from '../../markup/kinds.ts';
 import { bytesOf, type Content, hashOf } from '../content.ts';
 import type { Delivery } from '../deliver.ts';
 import { attributeOf, lineageOf, textOf } from '../pages/elements.ts';
@@ -36,7 +37,7 @@ export function hashScene({ scene, hash = '' }: Delivery, page: Page): string {
   );
   const elements = [...lineageOf(scene.element), ...(scene.stage ? [scene.stage] : []), ...steps];
   const tags = elements.map(({ tagName, attrs }) => [tagName, attrs]);
-  const text = (scene.kind === 'backdrop' ? [scene] : scene.steps.flatMap(({ dimensions }) => dimensions))
+  const text = (traitsOf(scene).followsText ? [scene] : scene.steps.flatMap(({ dimensions }) => dimensions))
     .map(({ element }) => textOf(element))
     .join('\n');
   return hashOf(hash, text, JSON.stringify([tags, sittersOf(scene).length, page.options]));

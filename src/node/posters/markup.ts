@@ -1,5 +1,6 @@
 import { DEFAULT_WORDS } from '../../common/words.ts';
 import { MOBILE_QUERY } from '../../markup/grammar.ts';
+import { traitsOf } from '../../markup/kinds.ts';
 import type { Responsive, Scene } from '../../markup/story.ts';
 import { appendTo, prependTo, startTag } from '../pages/edits.ts';
 import { attributeOf, type Element, elementsIn, textOf } from '../pages/elements.ts';
@@ -28,7 +29,7 @@ const hasOwnPoster = ({ stage }: Scene<Element>) =>
 /** Where a scene is photographed. A nest reads as a list of links, so only its first step is. */
 export function sittersOf(scene: Scene<Element>): Element[] {
   const steps = scene.steps.map(({ element }) => element);
-  if (scene.kind !== 'nest' && steps.length > 0) return steps;
+  if (!traitsOf(scene).isMenu && steps.length > 0) return steps;
   return hasOwnPoster(scene) ? [] : [steps[0] ?? scene.element];
 }
 
@@ -67,7 +68,7 @@ export function posterEdits(
   if (!hasOwnPoster(scene)) {
     const isNamed = stage && ['aria-label', 'aria-labelledby'].some((name) => attributeOf(stage, name));
     const isFirst = scene === firstShown(page.markup.scenes) && !posters.wasHidden;
-    const opening = scene.kind === 'nest' ? undefined : firstShown(steps, element);
+    const opening = traitsOf(scene).isMenu ? undefined : firstShown(steps, element);
     const first = picture(
       opening ? steps.indexOf(opening) : 0,
       isNamed ? '' : describe(element, page),
@@ -78,7 +79,7 @@ export function posterEdits(
         stage ? prependTo(stage, first) : prependTo(element, `<figure data-stage>${first}</figure>`),
       );
   }
-  if (scene.kind === 'nest') return edits;
+  if (traitsOf(scene).isMenu) return edits;
   steps.forEach(({ element: step }, index) => {
     if (!elementsIn(step).some(isPoster))
       edits.push(appendTo(step, picture(index, describe(step, page), { loading: 'lazy' })));

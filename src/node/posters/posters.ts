@@ -1,8 +1,8 @@
 import { Fault } from '../../assets/fault.ts';
 import { counted } from '../../common/problem.ts';
+import { isBuiltIn } from '../../markup/kinds.ts';
 import type { Responsive } from '../../markup/story.ts';
 import { recall, remember, type Work } from '../cache.ts';
-import { isBuiltIn } from '../check/uses.ts';
 import { type Files, hashedName, hashOf } from '../content.ts';
 import type { Delivery } from '../deliver.ts';
 import { fingerprint } from '../own-code.ts';

@@ -49,9 +49,15 @@ export const CODE_SPLITTING: Rolldown.CodeSplittingOptions = {
       name: 'parts',
       // three.js's light and points are all that a backdrop shares with the glTF loader. `Spherical` would be a chunk alone.
       test: named(
-        /^(assets\/(share|loaders\/lighting)|model\/((?!css-color)[\w-]+|batches\/batch(es)?)|three\/src\/.*\/(DirectionalLight|Points|Spherical))$/,
+        /^(assets\/(share|loaders\/lighting)|model\/((?!css-color|movers|transforms|carry)[\w-]+|batches\/batch(es)?)|three\/src\/.*\/(DirectionalLight|Points|Spherical))$/,
       ),
       priority: 2,
+    },
+    // With the features that every model scene has.
+    {
+      name: 'model',
+      test: named(/^scenes\/model\/(model|features\/(appearance|camera|shading|picking))$/),
+      priority: 1,
     },
     { name: 'gltf', test: named(/^assets\/loaders\/gltf$|\/meshopt_decoder\.module$/), priority: 1 },
   ],

@@ -1,5 +1,6 @@
 import type { Rolldown } from 'vite';
 import { MOBILE_QUERY } from '../../markup/grammar.ts';
+import { KINDS, traitsOf } from '../../markup/kinds.ts';
 import { cached } from '../cache.ts';
 import { type Content, hashedName, hashOf } from '../content.ts';
 import { fingerprint, ownFile } from '../own-code.ts';
@@ -7,7 +8,10 @@ import { startTag } from '../pages/edits.ts';
 import type { Page } from '../pages/page.ts';
 import { VISITORS, type Visitor } from '../visitors.ts';
 
-const DRAWN_WITH_WEBGL = ['model', 'nest', 'backdrop'];
+const DRAWN_WITH_WEBGL = Object.keys(KINDS)
+  .filter((kind) => traitsOf({ kind }).needsWebGl)
+  .map((kind) => `[data-scene~=${kind} i]`)
+  .join();
 
 async function make() {
   const { build } = await import('vite');
@@ -18,6 +22,7 @@ async function make() {
     publicDir: false,
     logLevel: 'error',
     css: { postcss: {} },
+    define: { DRAWN_WITH_WEBGL: JSON.stringify(DRAWN_WITH_WEBGL) },
     build: {
       write: false,
       reportCompressedSize: false,
@@ -32,6 +37,7 @@ async function make() {
 export async function bundleEarly(): Promise<[string, Content]> {
   const key = hashOf(
     'early',
+    DRAWN_WITH_WEBGL,
     fingerprint(['early.ts', 'markup/device.ts', 'render/spare-context.ts', 'node/runtime'], ['vite']),
   );
   return [...(await cached(key, make)).files][0] as [string, Content];
@@ -47,8 +53,8 @@ export interface Ahead {
 export function earlyTag({ markup, declared }: Page, ahead: Ahead | undefined, src: string) {
   // A kind of the page's own may well do without WebGL.
   const probes =
-    markup.scenes.some(({ kind }) => DRAWN_WITH_WEBGL.includes(kind)) &&
-    !declared.kinds?.some((kind) => DRAWN_WITH_WEBGL.includes(kind.toLowerCase()));
+    markup.scenes.some((scene) => traitsOf(scene).needsWebGl) &&
+    !declared.kinds?.some((kind) => traitsOf({ kind: kind.toLowerCase() }).needsWebGl);
   const lists = VISITORS.map((visitor) => ({
     name: `data-files${visitor.phone ? '-phone' : ''}${visitor.variant === 'mobile' ? '-mobile' : ''}`,
     urls: [...new Set(ahead?.urlsFor(visitor))].join(' '),

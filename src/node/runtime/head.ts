@@ -1,6 +1,7 @@
 import { extensionOf } from '../../markup/files.ts';
-import { modulesNeeded } from '../../markup/model-modules.ts';
+import { traitsOf } from '../../markup/kinds.ts';
 import { uses } from '../../markup/story.ts';
+import { FEATURES, needs } from '../../scenes/model/features.ts';
 import type { Story } from '../check/check-pages.ts';
 import { type Delivery, fetchedBy } from '../deliver.ts';
 import { addBeforeStyles, addToHead, startTag } from '../pages/edits.ts';
@@ -21,14 +22,14 @@ export const runtimeTags = ({ script, stylesheet }: NonNullable<Runtime['entry']
   `${startTag('script', { type: 'module', src: link(script) })}</script>`,
 ];
 
-const isLit = ({ scene: { kind, values } }: Delivery) =>
-  kind === 'model' || kind === 'nest' || (kind === 'backdrop' && values.desktop.materials === 'own');
+const isLit = ({ scene }: Delivery) => Boolean(traitsOf(scene).isLit?.(scene.values.desktop));
 const keysOf = (wanted: Record<string, boolean>) => Object.keys(wanted).filter((name) => wanted[name]);
 
 /** The modules that the browser would otherwise ask for one after another, on its way to a scene's first frame. */
 function modulesOf({ scenes }: Story, delivery: Delivery): string[] {
   const { scene, fetched } = delivery;
   const { kind } = scene;
+  const { needsWebGl = false, source, hasFeatures } = traitsOf(scene);
   const named = scenes.find((each) => each.scene === scene)?.uses ?? [];
   const remote = named.filter((use) => use.remote);
   const gltfs = named.flatMap(({ models }) => models.map(({ gltf }) => gltf));
@@ -39,18 +40,19 @@ function modulesOf({ scenes }: Story, delivery: Delivery): string[] {
   ];
   const wanted = {
     [`scenes/${kind}/${kind}`]: true,
-    'render/renderer': isLit(delivery) || kind === 'backdrop',
-    'assets/share': isLit(delivery) || (kind === 'backdrop' && fetched.length > 0),
+    'render/renderer': needsWebGl,
+    'assets/share': isLit(delivery) || (needsWebGl && fetched.length > 0),
     'assets/loaders/lighting': isLit(delivery),
     'assets/loaders/gltf-pointers': extensions.includes('KHR_animation_pointer'),
     'assets/turn-upright': Boolean(scene.values.desktop.up),
-    'model/glass/glass': kind !== 'backdrop' && extensions.includes('KHR_materials_transmission'),
-    'scenes/backdrop/pose': kind === 'backdrop' && uses(scene, 'hide', 'play'),
+    'model/glass/glass': source !== 'objects' && extensions.includes('KHR_materials_transmission'),
+    'scenes/backdrop/pose': source === 'objects' && uses(scene, 'hide', 'play'),
     'scenes/backdrop/text': uses(scene, 'text'),
   };
-  const forAttributes =
-    kind === 'model' ? keysOf(modulesNeeded(scene)).map((name) => `scenes/model/${name}`) : [];
-  return [...keysOf(wanted), ...forAttributes, ...formats.map(loaderOf)];
+  const features = Object.entries(hasFeatures ? FEATURES : {})
+    .filter(([, feature]) => needs(scene, feature))
+    .map(([name]) => `scenes/model/features/${name}`);
+  return [...keysOf(wanted), ...features, ...formats.map(loaderOf)];
 }
 
 function preloadTags(story: Story, first: Delivery | undefined, runtime: Runtime, link: Link): string[] {

@@ -1,16 +1,16 @@
-import { Color, DirectionalLight, type Group, MathUtils, SRGBColorSpace } from 'three';
+import { DirectionalLight, type Group, MathUtils } from 'three';
 import { clamp } from '../../common/math.ts';
 import { createPace } from '../../common/time-slices.ts';
 import type { Shape } from '../../markup/grammar.ts';
-import { mistake, type Step, uses } from '../../markup/story.ts';
-import { A_COLOR } from '../../markup/values.ts';
+import { type Step, uses } from '../../markup/story.ts';
 import { addOverlay } from '../../model/add-overlay.ts';
-import { toRgba } from '../../model/css-color.ts';
+import { unknownColors } from '../../model/css-color.ts';
 import { createParallax } from '../../model/parallax.ts';
 import type { View } from '../../render/view.ts';
 import type { Layout } from '../../scroll/layout.ts';
 import type { Player, SceneContext } from '../kind.ts';
 import { createCards } from './card.ts';
+import { createColors } from './colors.ts';
 import { createMotion } from './motion.ts';
 import { createObjectFactory } from './objects.ts';
 import { createParticles } from './particles.ts';
@@ -21,34 +21,15 @@ const PARTICLES_A_STEP = 90;
 /** The parallax at strength 1, as a share of the stage's height. */
 const PARALLAX = 0.05;
 
-/** Any colour that CSS knows, custom properties included, as the element would show it. */
-function colorOf(element: HTMLElement, css: string): Color {
-  const probe = element.appendChild(document.createElement('i'));
-  probe.style.color = css;
-  const { x, y, z } = toRgba(getComputedStyle(probe).color);
-  probe.remove();
-  return new Color().setRGB(x, y, z, SRGBColorSpace);
-}
-
 /** The `backdrop` scene: an object beside each step, among particles. Objects keep their place on the page. */
 export async function playBackdrop(context: SceneContext, view: View): Promise<Player> {
   const { markup, values, element, signal } = context;
-  for (const written of markup.written) {
-    if (!written.attribute.startsWith('data-color') || CSS.supports('color', written.text)) continue;
-    context.report(mistake(written, 'bad-value', `expected ${A_COLOR}`));
-  }
+  for (const mistake of unknownColors(markup, 'color')) context.report(mistake);
+  const colorOf = createColors(context);
   const color = colorOf(element, values.color ?? 'currentColor');
   const isToon = values.materials !== 'own';
-  /** The page's colour has changed, which glass shows. */
-  let isStale = false;
-  const themed = {
-    ...context,
-    invalidate() {
-      isStale = true;
-    },
-  };
   const factory = createObjectFactory(isToon, async (parts) =>
-    (await context.script(import('./glass.ts'))).replaceGlass(parts, view, themed),
+    (await context.script(import('./glass.ts'))).replaceGlass(parts, view, context),
   );
   const cards = createCards(context);
   const flat = new Set<Group>();
@@ -64,7 +45,7 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
   }
 
   async function make(step: Step<HTMLElement>, index: number): Promise<Group> {
-    const { src, format, text, shape, color: own } = step.values[context.variant];
+    const { src, format, text, shape, color: own } = step.values[context.breakpoint];
     const tint = own ? colorOf(step.element, own) : undefined;
     try {
       const card = src && (await cards.make(src, format));
@@ -88,7 +69,7 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
   const made = await Promise.all(markup.steps.map(make));
   signal.throwIfAborted();
   const objects = made.map((group, index) => {
-    const { src, text, orbit } = markup.steps[index]?.values[context.variant] ?? {};
+    const { src, text, orbit } = markup.steps[index]?.values[context.breakpoint] ?? {};
     const isFlat = (text && !src) || flat.has(group);
     const own = src && !isFlat ? orbit : undefined;
     const manner = isFlat ? 'flat' : src ? 'model' : 'shape';
@@ -100,7 +81,7 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
   sun.position.set(0.6, 0.9, 1);
   view.scene.add(...(isToon ? [sun] : []), ...made, ...(count > 0 ? [particles.points] : []));
   view.camera.position.z = CAMERA_DISTANCE;
-  if (!isToon) addOverlay(themed, view, {});
+  if (!isToon) addOverlay(context, view, {});
 
   const seenHeight = 2 * CAMERA_DISTANCE * Math.tan(MathUtils.degToRad(view.camera.fov) / 2);
   const parallax = createParallax();
@@ -136,7 +117,7 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
       const scrolled = view.cameraGroup.position.y !== y;
       view.cameraGroup.position.y = y;
       const followed = parallax.follow(frame);
-      const reach = (markup.values[frame.variant].parallax ?? 1) * PARALLAX * seenHeight;
+      const reach = (markup.values[frame.breakpoint].parallax ?? 1) * PARALLAX * seenHeight;
       view.parallax.position.set(parallax.x * reach, parallax.y * reach, 0);
 
       const step = Math.round(frame.position);
@@ -149,9 +130,7 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
           Math.abs(object.group.position.y - y) < seenHeight * 0.7 + 1.25 * object.group.scale.y;
       }
       for (const setTime of clocks) setTime(time);
-      const changed = scrolled || followed || frame.delta > 0 || isStale;
-      isStale = false;
-      return changed;
+      return scrolled || followed || frame.delta > 0;
     },
   };
 }

@@ -1,4 +1,5 @@
 import { type Material, Matrix4 } from 'three';
+import { cloneMaterial } from '../../assets/clone-material.ts';
 import type { Drawable } from '../../assets/model.ts';
 import type { Batch } from '../../model/batches/batch.ts';
 import type { ColorContext } from '../../model/css-color.ts';
@@ -27,8 +28,7 @@ export function replaceGlass(parts: Parts, view: View, context: ColorContext): v
   for (const [at, { object }] of shown.entries()) {
     const batch = glazed[at];
     if (!batch || batch === list[at]) continue;
-    const mesh = batch.createMesh(Object.assign(batch.material.clone(), { premultipliedAlpha: true }));
-    mesh.userData.fade = 1;
+    const mesh = batch.createMesh(Object.assign(cloneMaterial(batch.material), { premultipliedAlpha: true }));
     object.add(mesh).layers.disableAll();
   }
 }

@@ -61,9 +61,8 @@ export function createObjectFactory(isToon: boolean, replaceGlass: (parts: Parts
   }
 
   function fromGeometry(geometry: BufferGeometry, color: Color): Group {
-    const material = isToon
-      ? new MeshToonMaterial({ color, ...toon })
-      : new MeshStandardMaterial({ color, roughness: 0.35 });
+    const material = isToon ? new MeshToonMaterial(toon) : new MeshStandardMaterial({ roughness: 0.35 });
+    material.color = color;
     const mesh = new Mesh(geometry, material);
     occlude(mesh);
     geometry.computeBoundingSphere();
@@ -81,9 +80,13 @@ export function createObjectFactory(isToon: boolean, replaceGlass: (parts: Parts
       alphaTest,
       userData,
     } = mesh.material as MeshStandardMaterial;
-    const look = color ? { color } : { color: own, map, vertexColors, userData };
+    const look = color ? {} : { color: own, map, vertexColors, userData };
     const material = new MeshToonMaterial({ ...look, ...toon, side, transparent, opacity, alphaTest });
-    return Object.assign(material, { flatShading: !mesh.geometry.hasAttribute('normal') });
+    return Object.assign(
+      material,
+      { flatShading: !mesh.geometry.hasAttribute('normal') },
+      color && { color },
+    );
   }
 
   return {

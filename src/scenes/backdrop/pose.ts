@@ -9,7 +9,7 @@ import type { SceneContext } from '../kind.ts';
 /** `data-hide` and `data-play` on a backdrop's model. Returns what sets the time of its clips. */
 export function poseModel(model: Model, step: Step<HTMLElement>, context: SceneContext) {
   const { outline, animations } = model;
-  const { hide, play } = step.values[context.variant];
+  const { hide, play } = step.values[context.breakpoint];
   for (const mistake of checkNames(writtenOn(context.markup, step.element), outline)) context.report(mistake);
 
   const hidden = hide ? findParts(hide, outline.parts).matches : [];

@@ -4,7 +4,6 @@ import { uses } from '../../markup/story.ts';
 import type { Frame } from '../../scroll/frame.ts';
 import type { Layout } from '../../scroll/layout.ts';
 import type { Player, SceneContext } from '../kind.ts';
-import type { Place } from '../model/between-steps.ts';
 import { createFrameCache } from './frame-cache.ts';
 import type { Cel } from './frames.ts';
 import { readSequence } from './sequence.ts';
@@ -25,7 +24,7 @@ export async function playFlipbook(context: SceneContext): Promise<Player> {
   const { markup, picture, signal, stage } = context;
   const [cels, adjust] = await Promise.all([
     readSequence(context),
-    uses(markup, 'adjust') ? context.script(import('../model/adjust.ts')) : undefined,
+    uses(markup, 'adjust') ? context.script(import('../adjustments.ts')) : undefined,
   ]);
   const cache = createFrameCache(cels, context);
   await cache.start();
@@ -48,22 +47,24 @@ export async function playFlipbook(context: SceneContext): Promise<Player> {
   let drawn: number | undefined;
   let drawnFor: Layout | undefined;
   let choose = Math.min;
-
-  const hand = adjust?.createAdjustments(markup.steps, () => {}, signal);
+  let { breakpoint } = context;
 
   /** `data-time` on steps holds the film at a share of its length; without it, the film runs with the scroll. */
-  function planFor(variant: Frame['variant']) {
-    const told = markup.steps.map(({ values }) => values[variant]);
-    const timeAt = (step: number) => (timed ? (told[step]?.time?.value ?? 0) : step / (told.length - 1 || 1));
-    return { told, steps: [...told], timeAt, replan() {} };
-  }
-  const plans = { desktop: planFor('desktop'), mobile: planFor('mobile') };
+  const timeAt = (step: number) =>
+    timed ? (markup.steps[step]?.values[breakpoint].time?.value ?? 0) : step / (markup.steps.length - 1 || 1);
+  const controls = adjust?.createAdjustments(
+    markup.steps,
+    (_, step) => timeAt(step),
+    () => {},
+    signal,
+  );
 
   function shareAt(frame: Frame): number {
-    const plan = plans[frame.variant];
-    const { from, to, t, progress, scrub }: Place = hand?.advance(frame, plan) ?? frame;
-    const told = timed ? lerp(plan.timeAt(from), plan.timeAt(to), t) : progress;
-    return scrub ? lerp(told, scrub.share, scrub.weight) : told;
+    breakpoint = frame.breakpoint;
+    controls?.advance(frame);
+    const authored = timed ? lerp(timeAt(frame.from), timeAt(frame.to), frame.t) : frame.progress;
+    const held = controls?.all.findLast(({ value }) => value !== undefined);
+    return held ? lerp(authored, Number(held.value), held.weight) : authored;
   }
 
   return {

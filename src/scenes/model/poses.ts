@@ -1,15 +1,12 @@
 import { type Box3, Sphere } from 'three';
 import { lerp } from '../../common/math.ts';
-import { getOrMake } from '../../common/memo.ts';
-import type { StepValues } from '../../markup/grammar.ts';
+import { getOrMake, memo } from '../../common/memo.ts';
 import { boxOf, sweep } from '../../model/bounds.ts';
 import type { Parts } from '../../model/parts.ts';
 import type { Primitive } from '../../model/primitive.ts';
-import { type Place, placeOfStep } from './between-steps.ts';
-import type { Clips } from './clips.ts';
-import { countedIn, uncountedIn } from './counted.ts';
-import type { Explosion, Spread } from './explode.ts';
-import type { Moves } from './moves.ts';
+import { blendAt, REST } from './blends.ts';
+import type { Blend, Step } from './hooks.ts';
+import type { BlendSource, FeatureRunner } from './runner.ts';
 
 /** The room that a model takes at one step, through all that its clips do in the scene. */
 export interface Envelope {
@@ -19,128 +16,136 @@ export interface Envelope {
   restBox: Box3;
 }
 
-const CLIP_SAMPLES = 24;
-const PLAY_SAMPLES = 12;
-const GOLDEN = 0.618034;
+const AT_REST = blendAt(REST);
+
+export type Poses = ReturnType<typeof createPoses>;
 
 /**
- * Poses a model for any place in its scene, by its clips, moves and explosions, and knows how much room that takes.
- * The camera frames the envelope and not the pose, or it would follow a moving model and hide the motion.
+ * The pose phase, and the room that poses take. The camera frames a step's envelope and not its pose, or it would
+ * follow a moving model and hide the motion.
  */
-export function createPoses(
-  parts: Parts,
-  steps: StepValues[],
-  { clips, moves, explosion }: { clips?: Clips; moves?: Moves; explosion: Explosion },
-  /** Whether the visitor can set the clips' time at a step. */
-  isScrubbable: (step: number) => boolean = () => false,
-) {
-  const spreads = steps.map(explosion.spreadOf);
-  const last = steps.length - 1;
-  const moving = new Set(clips?.moving);
-  const playsAt = (step: number) => clips?.playsAt(step) ?? false;
+export function createPoses(parts: Parts, features: FeatureRunner) {
+  const animations = () => features.in('animation').map(({ hooks }) => hooks.animation);
 
-  function poseClips(
-    place: Place,
-    seconds: number,
-    asShare: boolean,
-    { from, to, t }: Omit<Place, 'progress'> = place,
-  ) {
-    const wasPosed = clips?.pose(place, seconds, asShare) ?? false;
-    moves?.(steps[from] as StepValues, steps[to] as StepValues, t, wasPosed);
+  /** Animations show one blend, and all else another. */
+  function pose(blend: Blend, animated = blend) {
+    for (const { hooks } of features.in('pose')) hooks.pose(hooks.animation ? animated : blend);
   }
 
-  /** The places that a step can show: through a loop of what plays there, and all that the visitor can scrub. */
-  function visitPlaces(step: number, visit: (place: Place, share: number) => void) {
-    const samples = playsAt(step) || isScrubbable(step) ? PLAY_SAMPLES : 1;
-    for (let sample = 0; sample < samples; sample++) {
-      const scrub = isScrubbable(step) ? { step, share: sample / (samples - 1), weight: 1 } : undefined;
-      visit({ ...placeOfStep(step, steps.length), scrub }, sample / samples);
-    }
+  function countedIn(step: Step): readonly Primitive[] {
+    const lists = features.in('counted').map(({ hooks }) => hooks.counted(step));
+    return lists.findLast(Boolean) ?? parts.primitives;
   }
 
-  function visitClips(visit: (place: Place, share: number) => void) {
-    // A whole number of samples to a step, where steps are few, so that each step's own pose is among them.
-    const samples = last > 0 && last < CLIP_SAMPLES ? last * Math.ceil(CLIP_SAMPLES / last) : CLIP_SAMPLES;
-    for (let sample = 0; sample <= samples; sample++) {
-      const position = (last * sample) / samples;
-      const [from, to] = [Math.floor(position), Math.ceil(position)];
-      visit({ from, to, t: position % 1, progress: sample / samples }, (sample * GOLDEN) % 1);
-    }
-    for (const step of steps.keys()) if (isScrubbable(step)) visitPlaces(step, visit);
-  }
-
-  function measure(step: number): Envelope {
-    const own = placeOfStep(step, steps.length);
-    const counted = countedIn(parts, steps[step] as StepValues);
+  function measure(step: Step): Envelope {
+    const own = blendAt(step);
+    const counted = countedIn(step);
+    const moving = new Set(animations().flatMap(({ primitives }) => primitives));
     const still = counted.filter((primitive) => !moving.has(primitive));
     const animated = counted.filter((primitive) => moving.has(primitive));
-    explosion.apply(spreads[step] as Spread, spreads[step] as Spread, 0);
-    poseClips(placeOfStep(-1, 0), 0, false, own);
+    const samples = animations().flatMap(({ posesThrough }) => posesThrough(step.all));
+    pose(own, AT_REST);
     const restBox = boxOf(counted);
     const { box, sphere: whole } = sweep((add) => {
       add(still);
-      if (!clips) return;
-      visitClips((place, share) => {
-        poseClips(place, share, true, own);
+      for (const sample of samples) {
+        pose(own, sample);
         add(animated);
-      });
+      }
     });
     // A model that is a single point still needs a size to be framed by.
     whole.radius ||= 1;
     return { whole, restBox, box };
   }
 
-  const measured = new Map<string, Envelope>();
-  const envelopes = steps.map((values, step) => {
-    const { explode, pieces, move, turn } = values;
-    return getOrMake(measured, JSON.stringify([explode, pieces, move, turn, uncountedIn(values)]), () =>
-      measure(step),
-    );
+  // An envelope follows from the scene's animation, from what counts at its step, and from that step's pose.
+  const measured = new Map<string, Map<readonly Primitive[], Map<string, Envelope>>>();
+  const animationKeyOf = memo((all: readonly Step[]) =>
+    features.in('animation').length === 0
+      ? ''
+      : all
+          .map((step) => features.keyOf(features.in('animation'), step) + step.markup?.controls.length)
+          .join(),
+  );
+  const envelopeOf = memo((step: Step): Envelope => {
+    const byCounted = getOrMake(measured, animationKeyOf(step.all), () => new Map());
+    const byPose: Map<string, Envelope> = getOrMake(byCounted, countedIn(step), () => new Map());
+    const posing = features.in('pose').filter(({ hooks }) => !hooks.animation);
+    return getOrMake(byPose, features.keyOf(posing, step), () => measure(step));
   });
 
+  /** Moves `whole` and `floor` to a blend's envelope, by a share of the way. */
+  function moveBounds({ from, to, t }: Blend, share: number) {
+    const [before, after] = [envelopeOf(from), envelopeOf(to)];
+    const { center, radius } = poses.whole;
+    const { whole: first } = before;
+    const { whole: last } = after;
+    for (let axis = 0; axis < 3; axis++) {
+      const own = lerp(first.center.getComponent(axis), last.center.getComponent(axis), t);
+      center.setComponent(axis, lerp(center.getComponent(axis), own, share));
+    }
+    poses.whole.radius = lerp(
+      radius,
+      Math.max(lerp(first.radius, last.radius, t), first.radius * 1e-3),
+      share,
+    );
+    poses.floor = lerp(poses.floor, lerp(before.box.min.y, after.box.min.y, t), share);
+  }
+
+  const posesAt = (step: Step) => animations().flatMap((animation) => animation.posesAt(step));
+
   const poses = {
-    envelopes,
-    playsAt,
-    /** Whether a step can show more than one pose. */
-    variesAt: (step: number) => playsAt(step) || isScrubbable(step),
-    /** The envelope and the ground at the place that was last posed. */
+    /** The envelope and the height of the ground, as last shown. */
     whole: new Sphere(),
     floor: 0,
+    countedIn,
+    /** It may pose the model, unless the step is one of those that were measured for this frame. */
+    envelopeOf,
+    toRest: () => pose(AT_REST),
 
-    /** Call it when a step's explosion has changed. */
-    remeasure(step: number) {
-      spreads[step] = explosion.spreadOf(steps[step] as StepValues);
-      envelopes[step] = measure(step);
+    /** Drops the envelopes of animations that no longer show. */
+    keepOnly(steps: readonly Step[]) {
+      const keys = new Set(steps.map(({ all }) => animationKeyOf(all)));
+      for (const key of measured.keys()) if (!keys.has(key)) measured.delete(key);
     },
 
-    pose(place: Place, seconds: number, asShare = false) {
-      const { from, to } = place;
-      const t = place.held?.explode ?? place.t;
-      const before = envelopes[from] as Envelope;
-      const after = envelopes[to] as Envelope;
-      poses.whole.center.lerpVectors(before.whole.center, after.whole.center, t);
-      poses.whole.radius = Math.max(
-        lerp(before.whole.radius, after.whole.radius, t),
-        before.whole.radius * 1e-3,
-      );
-      poses.floor = lerp(before.box.min.y, after.box.min.y, t);
-      explosion.apply(spreads[from] as Spread, spreads[to] as Spread, t);
-      poseClips(place, seconds, asShare);
-    },
+    /** Whether a step can show more than one pose. */
+    variesAt: (step: Step) => posesAt(step).length > 1,
 
     /** Poses the model in each way that a step can show it. */
-    visit(step: number, look: () => void) {
-      visitPlaces(step, (place, share) => {
-        poses.pose(place, share, true);
+    visit(step: Step, look: () => void) {
+      const samples = posesAt(step);
+      for (const sample of samples.length > 0 ? samples : [blendAt(step)]) {
+        pose(blendAt(step), sample);
         look();
-      });
+      }
     },
 
     /** The sphere that holds some primitives in all those poses. */
-    sweep: (step: number, primitives: Primitive[]): Sphere =>
+    sweep: (step: Step, primitives: readonly Primitive[]): Sphere =>
       sweep((add) => poses.visit(step, () => add(primitives))).sphere,
+
+    /** Does all the measuring that showing a blend needs. */
+    measure({ from, to }: Blend) {
+      envelopeOf(from);
+      envelopeOf(to);
+      for (const { hooks } of features.in('measure')) {
+        hooks.measure(from);
+        hooks.measure(to);
+      }
+    },
+
+    /** Poses the model. With `previous`, the envelope is `weight` of the way from that blend's to the current one. */
+    show(source: BlendSource & { current: Blend; previous?: Blend; weight?: number }) {
+      const { current, previous, weight = 1 } = source;
+      poses.measure(current);
+      if (previous) {
+        poses.measure(previous);
+        moveBounds(previous, 1);
+      }
+      moveBounds(previous ? current : source.of(features.attributesIn('pose')), previous ? weight : 1);
+      for (const { hooks, attributes } of features.in('pose')) hooks.pose(source.of(attributes));
+    },
   };
   return poses;
 }
-
-export type Poses = ReturnType<typeof createPoses>;

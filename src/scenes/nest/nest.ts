@@ -44,14 +44,7 @@ function findLid(parts: Parts, name: string | undefined): Primitive[] {
 }
 
 /** The `nest` scene: a menu of nested dolls, one for each link. */
-export async function playNest(given: SceneContext, view: View, models: Model[]): Promise<Player> {
-  let isStale = false;
-  const context = {
-    ...given,
-    invalidate() {
-      isStale = true;
-    },
-  };
+export async function playNest(context: SceneContext, view: View, models: Model[]): Promise<Player> {
   const { markup, values, signal, element } = context;
   const refuse = (problem: string) =>
     new Refusal({
@@ -71,7 +64,9 @@ export async function playNest(given: SceneContext, view: View, models: Model[])
   const bounds = boxOf(first.primitives);
   const size = bounds.getSize(new Vector3());
   const foot = bounds.getCenter(new Vector3()).setY(bounds.min.y);
-  const batches = await Promise.all(copies.map((parts) => createBatches(parts, [SOLID], view, context)));
+  const batches = await Promise.all(
+    copies.map((parts) => createBatches(parts, [SOLID.variant], view, context)),
+  );
   signal.throwIfAborted();
   const shown = first.primitives.map(() => SOLID);
   const shutIn = first.primitives.map(() => SHUT_IN);
@@ -133,6 +128,7 @@ export async function playNest(given: SceneContext, view: View, models: Model[])
       parts.place(parts.primitives);
       const looks = position > index - 1 ? shown : shutIn;
       drawing.show(looks, looks, 0);
+      batches[index]?.update();
       label.point.set(way * x * size.x, y * size.y, (size.z * scale) / 2);
       label.shown = clamp((position - index + 0.25) / 0.2);
     }
@@ -167,8 +163,7 @@ export async function playNest(given: SceneContext, view: View, models: Model[])
         captionShare = share < 0.5 ? share : 0;
         measuredFor = frame.layout;
       }
-      changed = rig.advance(frame) || frame.moved || isStale;
-      isStale = false;
+      changed = rig.advance(frame) || frame.moved;
       if (frame.moved) pose(frame.position);
       if (changed) rig.show(shoot(view.camera.aspect), whole, frame);
       point(frame);

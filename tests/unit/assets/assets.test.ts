@@ -10,6 +10,7 @@ import { decodeText } from '../../../src/assets/text.ts';
 import { createShared } from '../../../src/common/ref-count.ts';
 import { readStory } from '../../../src/markup/read-story.ts';
 import { createSchedule, currentScene } from '../../../src/story/loading-order.ts';
+import { STEP_RULES } from '../../support/model-scene.ts';
 
 fc.configureGlobal({ seed: 5 });
 afterEach(() => {
@@ -193,7 +194,9 @@ test.each([
       attributes: (each) => each.attributes,
       children: (each) => each.children,
     };
-    const named = readStory(root, tree, {}).mistakes.map(({ message }) => /limits\.\w+/.exec(message)?.[0]);
+    const named = readStory(root, tree, { stepRules: STEP_RULES }).mistakes.map(
+      ({ message }) => /limits\.\w+/.exec(message)?.[0],
+    );
     expect(named).toEqual(limit ? [limit] : []);
   },
 );

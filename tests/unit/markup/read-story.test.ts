@@ -2,13 +2,14 @@ import { parse } from 'parse5';
 import { expect, test } from 'vitest';
 import { checkNames } from '../../../src/markup/check-names.ts';
 import { readStory } from '../../../src/markup/read-story.ts';
+import { STEP_RULES } from '../../support/model-scene.ts';
 
 const tree = {
   tag: (node) => node.tagName ?? '',
   attributes: (node) => node.attrs ?? [],
   children: (node) => node.childNodes ?? [],
 };
-const read = (html, options = {}) => readStory(parse(html), tree, options);
+const read = (html, options = {}) => readStory(parse(html), tree, { stepRules: STEP_RULES, ...options });
 const model = (...steps) =>
   `<section data-scene="MODEL" data-src="a.glb">${steps.map((step) => `<div data-step ${step}></div>`).join('')}</section>`;
 const valuesOf = (html, variant = 'desktop') =>

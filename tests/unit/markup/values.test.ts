@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { environment, extensionOf, sequenceOf } from '../../../src/markup/files.ts';
-import { ANCHOR_RULES, REVEAL_RULES, SCENE_RULES, STEP_RULES } from '../../../src/markup/grammar.ts';
+import { ANCHOR_RULES, REVEAL_RULES, SCENE_RULES } from '../../../src/markup/grammar.ts';
 import {
   BadValue,
   cut,
@@ -14,6 +14,7 @@ import {
   up,
   vector,
 } from '../../../src/markup/values.ts';
+import { STEP_RULES } from '../../support/model-scene.ts';
 
 describe('values as people type them', () => {
   test.each([

@@ -9,15 +9,9 @@ import {
   Vector3,
 } from 'three';
 import { expect, test } from 'vitest';
-import { STEP_RULES } from '../../../src/markup/grammar.ts';
 import { boxOf } from '../../../src/model/bounds.ts';
-import { createClips } from '../../../src/scenes/model/clips.ts';
-import { createExplosion } from '../../../src/scenes/model/explode.ts';
-import { createMoves } from '../../../src/scenes/model/moves.ts';
-import { offsetsOfPieces } from '../../../src/scenes/model/pieces.ts';
-import { createPoses } from '../../../src/scenes/model/poses.ts';
 import { findSubject } from '../../../src/scenes/model/subject.ts';
-import { partsOf } from '../../support/parts.ts';
+import { parseStep, playScene } from '../../support/model-scene.ts';
 
 function part(name, at = [0, 0, 0], geometry = new BoxGeometry()) {
   const mesh = Object.assign(new Mesh(geometry), { name });
@@ -28,15 +22,12 @@ const near = (...numbers) => numbers.map((each) => expect.closeTo(each, 6));
 
 /** Poses a model by steps that are written as in the markup. One unit is a centimetre. */
 async function tell(children, written, animations = []) {
-  const steps = written.map((step) =>
-    Object.fromEntries(Object.entries(step).map(([key, text]) => [key, STEP_RULES[key].parse(text)])),
-  );
-  const parts = await partsOf(new Group().add(...children), animations);
-  const explosion = createExplosion(parts, steps, offsetsOfPieces);
-  const moves = createMoves(parts, steps, 0.01);
-  const poses = createPoses(parts, steps, { explosion, moves, clips: createClips(parts)(steps) });
+  const { show } = await playScene(new Group().add(...children), written.map(parseStep), {
+    animations,
+    values: { 'file-unit': 0.01 },
+  });
   return (position, name) => {
-    poses.pose({ from: Math.floor(position), to: Math.ceil(position), t: position % 1, progress: 0 }, 0);
+    const { parts } = show(position);
     return {
       centre: findSubject(parts, name).locate().center.toArray(),
       box: boxOf(parts.select(name).primitives),

@@ -1,14 +1,8 @@
 import fc from 'fast-check';
 import { AnimationClip, BoxGeometry, Group, Mesh, Sphere, Vector3, VectorKeyframeTrack } from 'three';
 import { expect, test } from 'vitest';
-import { aim, createShot, eyeOf, mixShots } from '../../../src/model/framing.ts';
-import { createView } from '../../../src/render/view.ts';
-import { createClips } from '../../../src/scenes/model/clips.ts';
-import { createExplosion } from '../../../src/scenes/model/explode.ts';
-import { createPoses } from '../../../src/scenes/model/poses.ts';
-import { createShots } from '../../../src/scenes/model/shots.ts';
-import { createTightFit } from '../../../src/scenes/model/tight-fit.ts';
-import { partsOf, signal } from '../../support/parts.ts';
+import { createShot, eyeOf, mixShots } from '../../../src/model/framing.ts';
+import { playScene } from '../../support/model-scene.ts';
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
 const triple = (min, max) => fc.tuple(between(min, max), between(min, max), between(min, max));
@@ -41,19 +35,9 @@ async function direct({ boxes, unit, origin }, steps, aspect) {
   const animations = [
     new AnimationClip('Move', 1, [new VectorKeyframeTrack('Box0.position', [0, 1], [0, 0, 0, 0, 3, 1])]),
   ];
-  const parts = await partsOf(scene, animations);
-  const explosion = createExplosion(parts, steps);
-  const poses = createPoses(parts, steps, { clips: createClips(parts)(steps), explosion });
-  const tight = createTightFit(parts, steps, poses, { hasLabels: () => false, spins: false });
-  const shoot = createShots(parts, steps, poses, tight);
-  const view = createView(signal);
-  view.camera.aspect = aspect;
+  const { show } = await playScene(scene, steps, { animations, aspect });
   return (progress) => {
-    const position = progress * (steps.length - 1);
-    const place = { from: Math.floor(position), to: Math.ceil(position), t: position % 1, progress };
-    for (const step of [place.from, place.to]) tight.prepare(step, aspect);
-    poses.pose(place, 0);
-    aim(view, shoot(place, aspect, createShot()), poses.whole);
+    const { parts, view } = show(progress * (steps.length - 1), { progress });
     const points = parts.primitives.flatMap((primitive) =>
       Array.from({ length: primitive.points().length / 3 }, (_, at) =>
         new Vector3()
@@ -137,8 +121,12 @@ test('clips that are scrubbed together share one timeline, and a lone one takes 
       ]),
   );
   const done = async (named, step, progress) => {
-    const parts = await partsOf(scene, clips);
-    createClips(parts)(named.map((clip) => ({ clip }))).pose({ from: step, to: step, t: 0, progress }, 0);
+    const { show } = await playScene(
+      scene,
+      named.map((clip) => ({ clip })),
+      { animations: clips },
+    );
+    const { parts } = show(step, { progress });
     return parts.primitives.map(({ matrix }) => matrix.elements[12]);
   };
   expect(await done(['Short, Long'], 0, 0.25)).toEqual([0.5, 0.25, 0, 0]);

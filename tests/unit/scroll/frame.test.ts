@@ -20,9 +20,9 @@ const moment = fc.record({
 });
 
 function poseAfter(moments) {
-  const next = createFrames({ steps }, { cursor: {}, paused: false });
+  const next = createFrames({ cursor: {}, paused: false });
   const frames = moments.map(({ scroll, ...variant }) =>
-    next({ scroll, seconds: 0.02 }, layout, scroll, variant, true),
+    next({ steps }, { scroll, seconds: 0.02 }, layout, scroll, variant, true),
   );
   const { position, progress, from, to, t, scroll, stageTop } = frames.at(-1);
   return { position, progress, from, to, t, scroll, stageTop };

@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import * as grammar from '../../../../src/markup/grammar.ts';
+import { KINDS } from '../../../../src/markup/kinds.ts';
 import { htmlData } from '../../../../src/node/editor/html-data.ts';
+import { STEP_RULES } from '../../../support/model-scene.ts';
 
 const attributes = new Map(JSON.parse(htmlData()).globalAttributes.map((each) => [each.name, each]));
-const rules = Object.entries(grammar).flatMap(([name, table]) =>
+const rules = Object.entries({ ...grammar, STEP_RULES }).flatMap(([name, table]) =>
   name.endsWith('_RULES') ? Object.entries(table) : [],
 );
 const offered = (key) => attributes.get(`data-${key}`).values?.map(({ name }) => name) ?? [];
@@ -28,7 +30,7 @@ test('every keyword is offered', () => {
     .map(([key, rule]) => [key, keywordsOf(rule)])
     .filter(([key, words]) => words && !words.includes('yes') && key !== 'toggle-actions');
   expect(listed.map(([key]) => key)).toEqual(expect.arrayContaining(['up', 'file-unit', 'fit', 'adjust']));
-  for (const [key, words] of [...listed, ['scene', grammar.KINDS]])
+  for (const [key, words] of [...listed, ['scene', Object.keys(KINDS)]])
     expect([key, offered(key)]).toEqual([key, words]);
 });
 

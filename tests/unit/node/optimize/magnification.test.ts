@@ -4,6 +4,7 @@ import { readStory } from '../../../../src/markup/read-story.ts';
 import { outlineGltf } from '../../../../src/node/models/gltf-outline.ts';
 import { parseGltf } from '../../../../src/node/models/gltf-source.ts';
 import { needOf } from '../../../../src/node/optimize/need.ts';
+import { STEP_RULES } from '../../../support/model-scene.ts';
 import { glbOf } from '../../../support/models.ts';
 import { sceneOf } from '../../../support/sites.ts';
 
@@ -36,7 +37,9 @@ const { json: gltf } = parseGltf(
 const model = { gltf, fileSpace: { up: 'y' }, ...outlineGltf(gltf, 'file:///') };
 
 function needFor(steps, attributes = '', isCustom = false) {
-  const { scenes, mistakes } = readStory(parse(sceneOf('m.glb', steps, attributes)), tree, {});
+  const { scenes, mistakes } = readStory(parse(sceneOf('m.glb', steps, attributes)), tree, {
+    stepRules: STEP_RULES,
+  });
   expect(mistakes).toEqual([]);
   return needOf([{ scene: scenes[0], model, isCustom }]);
 }
