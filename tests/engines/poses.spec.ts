@@ -67,6 +67,8 @@ const CHECKS = {
   fit: ({ green, area }) => expect(green.width / area.width).toBeCloseTo(0.88, 1),
   move: (colors) => expect(liftOf(colors)).toBeCloseTo(1.5, 0.5),
   turn: ({ green, red }) => expect(green.height / red.height).toBeCloseTo(Math.SQRT2, 0.5),
+  scale: ({ red, green, blue }) =>
+    expect([red.count, green.height / blue.height]).toEqual([0, expect.closeTo(0.5, 0.8)]),
   pieces({ red, green, blue }) {
     expect(red.y).toBeCloseTo(blue.y, -1);
     expect(green.y).toBeLessThan(red.y - 10);

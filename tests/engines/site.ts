@@ -49,6 +49,7 @@ const POSES = {
   fit: { fit: 'tight', hide: 'Left, Right' },
   move: { move: 'Middle*: 0 150% 0' },
   turn: { turn: 'Middle*: z 45deg' },
+  scale: { scale: 'Middle*: 0.5; Left: 0' },
   pieces: { explode: '1 y', pieces: 'Middle*' },
   tint: { tint: 'Left: yellow' },
   region: { highlight: '@1.5 0 0 1' },

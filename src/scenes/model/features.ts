@@ -62,6 +62,19 @@ export const FEATURES = {
     },
     load: () => import('./features/moves.ts'),
   }),
+  scale: feature({
+    attributes: {
+      /** Scale parts about their centre: `Left: 0; Lid: 1.2`. */
+      scale: {
+        parse: ofParts.forParts(value.strength, 'Left: 0; Lid: 1.2'),
+        names: 'part',
+        namesIn: ofParts.namesOfEach,
+        geometry: 'scales',
+        lenient: true,
+      },
+    },
+    load: () => import('./features/scale.ts'),
+  }),
   appearance: feature({
     attributes: {
       /** Keep these parts, or the region about a point, and fade the rest: `Train`, `@0.1 0.4 0 0.05`. */

@@ -122,3 +122,23 @@ test('however pieces overlap, none does once they are drawn apart', async () => 
   });
   await fc.assert(property, { seed: 16, numRuns: 60 });
 });
+
+test('a scale is about the centre, wherever a move or an explosion has the part, and takes its children along', async () => {
+  const lid = part('Lid', [2, 0, 0]).add(part('Knob', [0, 1, 0]));
+  const at = await tell(
+    [lid, part('Base', [-2, 0, 0])],
+    [
+      {},
+      { scale: 'Lid: 2; Base: 0' },
+      { scale: 'Lid: 2; Knob: 50%', move: 'Lid: 0 0 3' },
+      { scale: 'Base: 3', explode: '1' },
+    ],
+  );
+  const sizeOf = (position, name) => at(position, name).box.getSize(new Vector3()).toArray();
+  expect([at(1, 'Lid').centre, sizeOf(1, 'Lid')]).toEqual([near(2, 0.5, 0), near(2, 4, 2)]);
+  expect(sizeOf(0.5, 'Lid')).toEqual(near(1.5, 3, 1.5));
+  expect(Math.max(...sizeOf(1, 'Base'))).toBeLessThan(1e-3);
+  expect([at(2, 'Knob').centre, sizeOf(2, 'Knob')]).toEqual([near(2, 1.5, 3), near(1, 1, 1)]);
+  expect(at(2, 'Lid@2 -0.5 0').centre).toEqual(near(2, -1.5, 3));
+  expect([at(3, 'Base').centre, sizeOf(3, 'Base')]).toEqual([near(-4, -0.5, 0), near(3, 3, 3)]);
+});
