@@ -26,6 +26,8 @@ interface MeshData {
   /** How far it is highlighted, from 0 to 1. */
   lit?: number;
   isBlended?: boolean;
+  /** It shows the ground shadow. */
+  isGround?: boolean;
   /** Its role in filling a cut: it counts faces in the stencil buffer, or is the filling. */
   section?: 'counter' | 'face';
   /** Its row in the G-buffer's table of opacities and highlights. */

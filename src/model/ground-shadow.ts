@@ -8,7 +8,7 @@ import {
   type Plane,
   PlaneGeometry,
   ShaderMaterial,
-  type Sphere,
+  Sphere,
   type WebGLRenderer,
   WebGLRenderTarget,
 } from 'three';
@@ -104,11 +104,12 @@ export function addGroundShadow(
     }),
   );
   ground.renderOrder = Number.MAX_SAFE_INTEGER;
+  dataOf(ground).isGround = true;
   view.scene.add(ground);
   const below = new OrthographicCamera();
   below.rotation.x = Math.PI / 2;
   let stale = true;
-  let drawnFor = NaN;
+  const drawnFor = { version: NaN, floor: NaN, whole: new Sphere() };
 
   function blurInto(renderer: WebGLRenderer, from: WebGLRenderTarget, to: WebGLRenderTarget, axis: 0 | 1) {
     blurring.map.value = from.texture;
@@ -129,10 +130,12 @@ export function addGroundShadow(
     for (const resource of [sharp, soft, silhouette]) resource.dispose();
   });
 
-  /** The model is within a sphere, and stands at the height `floor`. The shadow is redrawn when `version` changes. */
-  return ({ center, radius }: Sphere, floor: number, version: number) => {
-    if (version === drawnFor) return;
-    drawnFor = version;
+  /** The model is within a sphere, and stands at the height `floor`. The shadow is redrawn when those or `version` change. */
+  return (whole: Sphere, floor: number, version: number) => {
+    if (version === drawnFor.version && floor === drawnFor.floor && whole.equals(drawnFor.whole)) return;
+    drawnFor.version = version;
+    drawnFor.floor = floor;
+    const { center, radius } = drawnFor.whole.copy(whole);
     const half = radius * REACH;
     ground.position.set(center.x, floor - radius * 0.004, center.z);
     ground.scale.setScalar(half);

@@ -52,6 +52,9 @@ export function createDrawer({ canvas, gl, signal }: Context) {
     renderer.setRenderTarget(target);
     renderer.toneMappingExposure = view.exposure;
     renderer.render(view.scene, view.camera);
+    renderer.autoClear = false;
+    view.afterRender?.(renderer);
+    renderer.autoClear = true;
   }
 
   function copyTo(target: WebGLRenderTarget | null, { camera }: View) {

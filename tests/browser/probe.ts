@@ -25,9 +25,9 @@ export function installProbe() {
   new PerformanceObserver((list) => {
     for (const { value } of list.getEntries()) probe.shift += value;
   }).observe({ type: 'layout-shift', buffered: true });
-  for (const name of ['progress', 'ready', 'error', 'step', 'pick']) {
+  for (const name of ['progress', 'ready', 'error', 'step', 'pick', 'leave', 'mount']) {
     document.addEventListener(`scrollstage:${name}`, ({ target, detail }) => {
-      const { step, scene, ...plain } = detail;
+      const { step, scene, handle, ...plain } = detail;
       probe.events.push({ event: name, id: target.id, ...plain });
     });
   }

@@ -135,3 +135,13 @@ export const trio = () =>
       cameras: [{ name: 'On blue', at: [1.5, 0, 3] }],
     },
   );
+
+/** The docs' watch: a red lid above a green dial, whose material is "Dial". */
+export function docsWatch() {
+  const document = modelOf([
+    { name: 'Lid', color: 'red', size: [1, 1, 0.1], at: [0, 1.2, 0] },
+    { name: 'Face', color: 'green' },
+  ]);
+  document.getRoot().listMaterials()[1].setName('Dial');
+  return glb(document);
+}

@@ -1,6 +1,6 @@
 // The examples in the docs, run as they are written. Those that need the command are in tests/unit/build.
 import { exampleIn } from '../../support/docs.ts';
-import { trio } from '../../support/models.ts';
+import { docsWatch, trio } from '../../support/models.ts';
 import { expect, modelScene, test } from '../lab.ts';
 
 const scriptIn = (page, heading, language = 'ts') =>
@@ -22,6 +22,62 @@ test('the custom kind in the docs runs as written', async ({ lab }) => {
   const faceOn = (await lab.stage()).find('red');
   expect(edgeOn.width / edgeOn.height).toBeLessThan(0.3);
   expect(faceOn.width / faceOn.height).toBeCloseTo(1, 1);
+});
+
+/** Opens an example of api.md, with its imports pointed at the lab's files. */
+async function openExample(lab, heading, { markup = heading, after = 'window.story = story' } = {}) {
+  const script = exampleIn('api.md', heading, 'js')
+    .replace("import { mount } from 'scrollstage';", '')
+    .replace("'scrollstage/three'", "'/lab/three.js'");
+  await lab.open(exampleIn('api.md', markup, 'html'), {
+    script: `${script}; ${after}`,
+    files: { 'watch.glb': await docsWatch() },
+  });
+}
+
+test('a part, a material and a heading are tweened on one timeline', async ({ lab, page }) => {
+  await openExample(lab, 'The handle');
+  const closed = await lab.stage();
+  await expect(page.locator('#open h2')).toBeHidden();
+  await lab.go('#open');
+  const open = await lab.stage();
+  await expect(page.locator('#open h2')).toHaveCSS('opacity', '1');
+  expect(open.find('red').height).toBeLessThan(0.7 * closed.find('red').height);
+  const { x, y } = closed.find('green');
+  const [r, g, b] = open.at(x, y);
+  expect([open.find('green').count, r < g && g < b]).toEqual([0, true]);
+  await lab.go('#closed');
+  expect((await lab.stage()).differenceFrom(closed)).toBe(0);
+});
+
+test('a mesh with its own shader stands beside the model', async ({ lab }) => {
+  await openExample(lab, 'Objects of your own', { markup: 'The handle', after: 'window.story = mount()' });
+  const first = await lab.stage();
+  const ball = first.find('blue');
+  expect([ball.width / ball.height, ball.x > first.find('green').x]).toEqual([expect.closeTo(1, 0), true]);
+  expect(first.at(ball.x, ball.y)).toEqual([0, 0, 255]);
+  await lab.go('#open');
+  expect((await lab.stage()).at(ball.x, ball.y)).toEqual([255, 255, 0]);
+});
+
+test('the lamp is a feature of under 30 lines', async ({ lab, page }) => {
+  expect(exampleIn('api.md', 'A feature of your own', 'js').split('\n').length).toBeLessThan(30);
+  await openExample(lab, 'A feature of your own');
+  const day = await lab.stage();
+  const { x, y } = day.find('green');
+  const { links } = await lab.probe();
+  await lab.go('[data-step]:last-child');
+  expect((await lab.stage()).at(x, y)[1]).toBeGreaterThan(day.at(x, y)[1] + 15);
+  expect((await lab.probe()).links).toBe(links);
+
+  await page.evaluate(() => story.scene('section').set({ lamp: 0 }));
+  await lab.settle();
+  expect((await lab.stage()).differenceFrom(day)).toBe(0);
+  await page.evaluate(() => document.querySelector('[data-lamp]').setAttribute('data-lamp', 'bright'));
+  await lab.settle();
+  expect(lab.errors()).toEqual([
+    expect.stringMatching(/step 2 of scene 1\), data-lamp="bright": expected a number/),
+  ]);
 });
 
 test('the iris in the docs opens with the scroll', async ({ lab }) => {

@@ -27,7 +27,10 @@ export function createAddedObjects({ view: { scene, camera }, meshes, poses, sha
 
   function visit(object: Object3D) {
     const mesh = object as Mesh & Partial<{ boundingSphere: Sphere | null; computeBoundingSphere(): void }>;
-    if (meshes.has(object) || dataOf(object).section || !mesh.geometry?.hasAttribute('position')) return;
+    // With other lights in each pass, three.js would look every material's shader up again in every frame.
+    if ('isLight' in object) object.layers.enableAll();
+    const { section, isGround } = dataOf(object);
+    if (meshes.has(object) || section || isGround || !mesh.geometry?.hasAttribute('position')) return;
     object.updateWorldMatrix(true, false);
     // An instanced or a skinned mesh has bounds of its own.
     const bounded = mesh.computeBoundingSphere ? mesh : mesh.geometry;
