@@ -1,4 +1,4 @@
-import { CSSPlugin, gsap, ScrollTrigger } from './gsap.ts';
+import { gsap, ScrollTrigger } from './gsap.ts';
 
 /** One frame of the page. The object is reused. */
 export interface Time {
@@ -20,8 +20,7 @@ export type Clock = ReturnType<typeof createClock>;
 
 /** The page's one clock, for as long as `signal` lasts. */
 export function createClock(signal: AbortSignal) {
-  // A script may tween an element on a scene's timeline as soon as it has mounted, so the CSS plugin cannot be fetched later.
-  gsap.registerPlugin(CSSPlugin, ScrollTrigger);
+  gsap.registerPlugin(ScrollTrigger);
   const listeners = PHASES.map(() => new Set<(time: Time) => void>());
   const time: Time = { nowMs: performance.now(), elapsed: 0, seconds: 0 };
   const tell = (listener: (time: Time) => void) => listener(time);

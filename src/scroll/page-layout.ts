@@ -1,6 +1,7 @@
 import type Lenis from 'lenis';
 import { MOBILE_QUERY } from '../markup/grammar.ts';
 import type { Clock } from './clock.ts';
+import { loadCssPlugin } from './css-plugin.ts';
 import { followFocus } from './focus.ts';
 import { ScrollTrigger } from './gsap.ts';
 import { followLinks } from './links.ts';
@@ -30,8 +31,7 @@ export function createPageLayout(clock: Clock, lenis: Lenis | false | undefined)
   const queries = [MOBILE_QUERY, '(prefers-reduced-motion: reduce)', '(forced-colors: active)'].map((query) =>
     matchMedia(query),
   );
-  const debug = new URLSearchParams(location.search).has('debug');
-  const media: Media = { mobile: false, reduced: false, debug };
+  const media: Media = { mobile: false, reduced: false, debug: false };
   /** `doubtful`: something may have moved, which a quick look tells. `stale`: all must be measured again. */
   let state: 'measured' | 'doubtful' | 'stale' = 'measured';
   let printed = false;
@@ -78,6 +78,14 @@ export function createPageLayout(clock: Clock, lenis: Lenis | false | undefined)
   document.fonts.addEventListener('loadingdone', invalidate, { signal });
   addEventListener('resize', () => scrollers.hasResized() && invalidate(), { signal });
   addEventListener('afterprint', afterPrint, { signal });
+
+  if (new URLSearchParams(location.search).has('debug')) {
+    // ScrollTrigger places its markers with it.
+    Promise.resolve(loadCssPlugin()).then(() => {
+      media.debug = true;
+      invalidate();
+    });
+  }
 
   const follow = (track: Track) => track.follow(false);
   function keepMeasured() {

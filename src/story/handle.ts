@@ -42,6 +42,7 @@ function createMaterialTarget(isScrubbing: () => boolean): MaterialTarget {
 interface Host {
   view(): SceneView | undefined;
   invalidate(): void;
+  report(problem: unknown): void;
 }
 
 export type HandleOwner = ReturnType<typeof createHandle>;
@@ -70,7 +71,7 @@ export function createHandle(element: HTMLElement, changed: () => void, hasOwnFe
   const members: SceneHandle = {
     get timeline() {
       if (!timeline) {
-        timeline = createSceneTimeline();
+        timeline = createSceneTimeline((problem) => owner.host?.report(problem));
         timeline.label(steps);
       }
       return timeline.timeline;
@@ -127,11 +128,12 @@ export function createHandle(element: HTMLElement, changed: () => void, hasOwnFe
       timeline?.label(steps);
     },
 
+    isPending: () => Boolean(timeline?.isPending),
     /** `timeOf` is called only if there is a timeline. */
     seek: (timeOf: () => number) => timeline?.seek(timeOf()),
 
     destroy() {
-      timeline?.timeline.revert();
+      timeline?.revert();
       const transforms = [...targets.parts.values(), targets.camera ?? {}].flatMap(Object.values);
       const tweened = [...transforms, ...[...targets.materials.values()].map(({ proxy }) => proxy)];
       if (tweened.length > 0) gsap.killTweensOf(tweened);

@@ -190,6 +190,7 @@ export function createLiveScene(
   owner.host = {
     view: () => (phase.name === 'ready' ? phase.resources.view : undefined),
     invalidate: () => resources()?.context.invalidate(),
+    report: tell,
   };
 
   const live = {
@@ -259,6 +260,7 @@ export function createLiveScene(
 
     /** Whether the stage shows all that it ever will for this scroll position, ambient motion aside. */
     isSettled(): boolean {
+      if (owner.isPending()) return false;
       if (!live.visible || phase.name === 'failed') return true;
       if (phase.name !== 'ready' || follower?.isBusy() || phase.resources.isInvalid) return false;
       const { player, resources } = phase;

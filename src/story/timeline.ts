@@ -1,5 +1,6 @@
 import { clamp, lerp } from '../common/math.ts';
 import type { Step } from '../markup/story.ts';
+import { loadCssPlugin, restartElementTweens } from '../scroll/css-plugin.ts';
 import { gsap } from '../scroll/gsap.ts';
 import { positionAt } from '../scroll/stops.ts';
 import type { Track } from '../scroll/track.ts';
@@ -22,8 +23,9 @@ export function timeAt(track: Track, steps: readonly Step<HTMLElement>[], isRedu
 export type SceneTimeline = ReturnType<typeof createSceneTimeline>;
 
 /** The author's timeline. It is paused, and set to the scroll's time in each frame. */
-export function createSceneTimeline() {
+export function createSceneTimeline(report: (problem: unknown) => void) {
   const timeline = gsap.timeline({ paused: true });
+  const cssPlugin = loadCssPlugin();
   let labels: string[] = [];
   let shown = { time: 0, duration: 0, recent: timeline.recent() };
 
@@ -39,6 +41,8 @@ export function createSceneTimeline() {
   const own = {
     timeline,
     isScrubbing: false,
+    /** True until it can tween elements. */
+    isPending: cssPlugin !== undefined,
 
     label(steps: readonly Step<HTMLElement>[]) {
       for (const label of labels) timeline.removeLabel(label);
@@ -57,6 +61,11 @@ export function createSceneTimeline() {
       );
     },
 
+    revert() {
+      own.isPending = false;
+      timeline.revert();
+    },
+
     rewound(change: (timeline: gsap.core.Timeline) => void) {
       scrub(() => {
         timeline.time(0, true);
@@ -65,5 +74,10 @@ export function createSceneTimeline() {
       });
     },
   };
+  cssPlugin
+    ?.then(() => own.isPending && own.rewound(restartElementTweens), report)
+    .finally(() => {
+      own.isPending = false;
+    });
   return own;
 }

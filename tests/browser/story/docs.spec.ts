@@ -12,7 +12,7 @@ const scriptIn = (page, heading, language = 'ts') =>
 test('the custom kind in the docs runs as written', async ({ lab }) => {
   const script = exampleIn('api.md', 'A custom scene kind', 'js')
     .replace("import { mount } from 'scrollstage';", '')
-    .replace(/import (.*) from 'three'/, 'const $1 = THREE');
+    .replace(/import (.*) from 'scrollstage\/three'/, 'const $1 = THREE');
   await lab.open(exampleIn('api.md', 'A custom scene kind', 'html'), {
     host: true,
     script: `${script}; window.story = story`,

@@ -126,6 +126,46 @@ test('elements are tweened before the model has loaded, without WebGL, and in ev
   await expect(page.locator('#s1 h2')).toHaveCSS('opacity', '0');
 });
 
+test("tweens of elements that are made before GSAP's CSS plugin has come act as later ones do", async ({
+  lab,
+  page,
+}) => {
+  const tweens = (id) => `h.timeline
+    .set('#${id} .a', { color: 'red' }, 0)
+    .to('#${id} .a', { x: 100, duration: 2, ease: 'none' }, 0)
+    .from('#${id} b', { autoAlpha: 0, y: 40, stagger: 0.25 }, 0.75)
+    .from('#${id} .b', { scale: 2, immediateRender: false }, 1.5)
+    .fromTo('#${id} .c', { width: 10 }, { width: 90 }, 1.25)`;
+  const box = (id) => `<p id="${id}"><i class="a"></i><i class="b"></i><i class="c"></i><b></b><b></b></p>`;
+  const held = [];
+  await page.route('**/CSSPlugin*', (route) => held.push(route));
+  await lab.open(modelScene(STEPS) + box('early') + box('late'), {
+    ...withHandle(tweens('early')),
+    css: 'i, b { display: block }',
+    wait: false,
+  });
+  await page.evaluate(() => story.scrollTo('#s1', { immediate: true }));
+  await expect.poll(() => page.evaluate(() => h.timeline.time())).toBe(1);
+  await expect.poll(() => held.length).toBe(1);
+  await held[0].continue();
+  await lab.settle();
+  await page.evaluate(`void ${tweens('late')}`);
+  const styles = (id) =>
+    page.locator(`#${id} *`).evaluateAll((all) =>
+      all.map((each) => {
+        const { color, opacity, visibility, transform, width } = getComputedStyle(each);
+        return [color, opacity, visibility, new DOMMatrix(transform), width].join();
+      }),
+    );
+  const seen = new Set();
+  for (const step of ['#s1', '#s2', '#s0']) {
+    await lab.go(step);
+    expect(await styles('early'), step).toEqual(await styles('late'));
+    seen.add(String(await styles('early')));
+  }
+  expect([seen.size, lab.warnings]).toEqual([3, []]);
+});
+
 test('part(): on top of the step, with its label, its picking and its shadow, and under a camera that stays', async ({
   lab,
   page,
@@ -348,9 +388,9 @@ test("destroy(), or the scene's removal, reverts the tweens", async ({ lab, page
 });
 
 test('a story that uses no handle and no lazy feature fetches none of their code', async ({ lab, page }) => {
-  await lab.open(modelScene(STEPS), withHandle('h.timeline'));
+  await lab.open(modelScene(STEPS), withHandle(''));
   const fetched = () =>
-    lab.server.requests.filter((path) => /\/(handle|transforms|scale|cut|tint|clips)-/.test(path));
+    lab.server.requests.filter((path) => /\/(handle|CSSPlugin|transforms|scale|cut|tint|clips)-/.test(path));
   expect(fetched()).toEqual([]);
   await after(lab, page, () => void h.part('Left'));
   expect(fetched()).toContainEqual(expect.stringContaining('/handle-'));
