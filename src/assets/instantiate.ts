@@ -1,4 +1,5 @@
 import type { Camera, Material, Mesh, Object3D } from 'three';
+import { dataOf } from '../common/user-data.ts';
 import type { Part } from '../markup/names.ts';
 import { cloneHierarchy } from './clone.ts';
 import { GLTF_SPACE } from './file-space.ts';
@@ -68,7 +69,7 @@ const CLONED_ON_USE = Object.fromEntries(
 export function instantiate(source: ModelSource, signal: AbortSignal): Model {
   const shared = indexed.get(source) ?? index(source);
   indexed.set(source, shared);
-  const fileSpace = source.scene.userData.fileSpace ?? GLTF_SPACE;
+  const fileSpace = { scale: 1, ...(dataOf(source.scene).fileSpace ?? GLTF_SPACE) };
   return cloneOnUse(
     { ...shared, fileSpace, animations: source.animations ?? [], refine: source.refine },
     signal,

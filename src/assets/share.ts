@@ -10,6 +10,7 @@ import {
 } from 'three';
 import { onAbort } from '../common/abort.ts';
 import { otherThreeWarning } from '../common/other-three.ts';
+import { dataOf } from '../common/user-data.ts';
 import { Fault } from './fault.ts';
 import { fitTexture } from './fit-texture.ts';
 import { instantiate } from './instantiate.ts';
@@ -33,7 +34,7 @@ export function texturesOf({ scene, variants }: ModelSource): Texture[] {
 /** Takes resources into the store's care. The mark tells a stage that they are not its own to free. */
 async function keep(geometries: BufferGeometry[], textures: Texture[], file: AssetFile): Promise<void> {
   const resources = [...geometries, ...textures];
-  for (const resource of resources) resource.userData.shared = true;
+  for (const resource of resources) dataOf(resource).shared = true;
   onAbort(file.signal, () => {
     for (const resource of resources) resource.dispose();
   });

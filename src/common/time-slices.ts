@@ -1,9 +1,9 @@
 const SLICE_MS = 10;
 
-export type Pace = () => Promise<void>;
+export type YieldToMain = () => Promise<void>;
 
 /** Cuts a long job into slices: awaited between its steps, it lets the page scroll. It throws once `signal` aborts. */
-export function createPace(signal: AbortSignal): Pace {
+export function createYield(signal: AbortSignal): YieldToMain {
   let sinceMs = performance.now();
   return async () => {
     if (performance.now() - sinceMs > SLICE_MS) {

@@ -11,6 +11,10 @@ interface LoaderData {
   direction?: number[];
   /** On a coarse geometry: the index of the fine one that replaces it. */
   detail?: number;
+  /** On a geometry that was moved to the origin: does the same to its finer one. */
+  recentre?(geometry: object): void;
+  /** On a model's root: a `FileSpace`, which `assets/file-space.ts` describes. */
+  fileSpace?: { up: `${'' | '-'}${'x' | 'y' | 'z'}`; scale?: number; metres?: number };
 }
 
 /** What the passes after the colour pass read from a mesh in a view. */

@@ -1,4 +1,4 @@
-import { editDistance } from './nearest.ts';
+import { editDistance, nearest } from './nearest.ts';
 import type { Rules } from './rule.ts';
 import { type Mistake, mistake, type Responsive, type Written } from './story.ts';
 
@@ -74,7 +74,8 @@ export function findMisspellings<E>(place: Place<E>, rules: Rules): Mistake<E>[]
   return [...place.attributes].flatMap(([attribute, text]) => {
     if (!attribute.startsWith('data-') || known.includes(attribute) || NOT_MISSPELT.test(attribute))
       return [];
-    const meant = known.find((name) => editDistance(attribute, name) <= (name.length >= LONG_NAME ? 2 : 1));
+    const near = known.filter((name) => editDistance(attribute, name) <= (name.length >= LONG_NAME ? 2 : 1));
+    const [meant] = nearest(attribute, near, 1);
     const problem = `no such attribute. Did you mean ${meant}?`;
     const rule = rules[keyOf(meant ?? '')];
     return meant ? [mistake({ ...place, attribute, text, rule }, 'unknown-attribute', problem)] : [];

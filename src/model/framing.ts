@@ -2,7 +2,7 @@ import { MathUtils, type Sphere, Vector3 } from 'three';
 import { lerp } from '../common/math.ts';
 import type { View } from '../render/view.ts';
 
-/** A camera, told from what it looks at. Angles are radians; `fov` is vertical. */
+/** A camera, in spherical coordinates about its target. Angles are radians; `fov` is vertical. */
 export interface Shot {
   target: Vector3;
   azimuth: number;
@@ -14,7 +14,7 @@ export interface Shot {
   isPlaced?: boolean;
 }
 
-export const USUAL_FOV = MathUtils.degToRad(30);
+export const DEFAULT_FOV = MathUtils.degToRad(30);
 const TURN = 2 * Math.PI;
 const MARGIN = 1.1;
 /** The ground shadow reaches this far from the model's centre, in radii. */
@@ -27,7 +27,7 @@ export const createShot = (): Shot => ({
   polar: 0,
   distance: 1,
   roll: 0,
-  fov: USUAL_FOV,
+  fov: DEFAULT_FOV,
   isPlaced: false,
 });
 

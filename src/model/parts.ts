@@ -1,7 +1,7 @@
 import { Box3, Matrix4, Vector3 } from 'three';
 import { type Hierarchy, isVisible, type Model } from '../assets/model.ts';
 import { getOrMake, groupBy } from '../common/memo.ts';
-import type { Pace } from '../common/time-slices.ts';
+import type { YieldToMain } from '../common/time-slices.ts';
 import type { Match, Part } from '../markup/names.ts';
 import { findPartsAndPoints, type Point } from '../markup/points.ts';
 import { pointsOf } from './bounding-points.ts';
@@ -30,7 +30,7 @@ export interface TransformLayer {
 const NOTHING: Selection = { primitives: [], matches: [], points: [] };
 
 /** A model as one scene has it: where each primitive is, and which a name stands for. `posed` is what clips move. */
-export async function createParts(model: Model, pace: Pace, posed: Hierarchy = model.original) {
+export async function createParts(model: Model, yieldToMain: YieldToMain, posed: Hierarchy = model.original) {
   const appearance = { from: SOLID, to: SOLID, t: 0, opacity: 1 };
   const primitives: Primitive[] = [];
   for (const { object, part, variants } of posed.surfaces) {
@@ -49,7 +49,7 @@ export async function createParts(model: Model, pace: Pace, posed: Hierarchy = m
       isVisible: true,
       points,
     });
-    await pace();
+    await yieldToMain();
   }
   const selections = new Map<string, Selection>();
 

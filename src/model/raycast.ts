@@ -13,7 +13,7 @@ import {
   Vector3,
 } from 'three';
 import { memo } from '../common/memo.ts';
-import type { Pace } from '../common/time-slices.ts';
+import type { YieldToMain } from '../common/time-slices.ts';
 import { boxOfOne } from './bounds.ts';
 import type { Primitive } from './primitive.ts';
 import { floatsOf, followAllVertices, isDeforming } from './vertices.ts';
@@ -139,11 +139,11 @@ export function createCaster(
   const onStage = new Vector3();
   return {
     /** Does now what the first ray through each primitive would otherwise do. */
-    async prepare(pace: Pace) {
+    async prepare(yieldToMain: YieldToMain) {
       for (const { object } of solids) {
         if (isDeforming(object) || cornerCount(object.geometry) < SLOW_TO_INDEX) continue;
         runsOf(object.geometry);
-        await pace();
+        await yieldToMain();
       }
     },
 

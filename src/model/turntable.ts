@@ -7,7 +7,7 @@ import type { StageContext } from './stage-context.ts';
 const TURN = 2 * Math.PI;
 const RADIANS_A_PIXEL = 0.008;
 const KEY_RADIANS = Math.PI / 12;
-const MOST_TILT = 0.7;
+const MAX_TILT = 0.7;
 const FRICTION = 3.5;
 const RETURN_RATE = 6;
 const FASTEST = 12;
@@ -23,8 +23,8 @@ export function createTurntable(
   view: View,
   draggable: boolean,
 ) {
-  const hand = { azimuth: 0, polar: 0, speed: 0, returning: false };
-  let held: PointerEvent | undefined;
+  const dragged = { azimuth: 0, polar: 0, speed: 0, returning: false };
+  let pointer: PointerEvent | undefined;
   let spun = 0;
   let direction = 1;
   let latest: Frame | undefined;
@@ -38,28 +38,28 @@ export function createTurntable(
       (event.target as Element).closest('a, button')
     )
       return;
-    held = event;
-    hand.speed = 0;
-    hand.returning = false;
+    pointer = event;
+    dragged.speed = 0;
+    dragged.returning = false;
     stage.setPointerCapture(event.pointerId);
   }
 
   function drag(event: PointerEvent) {
-    if (event.pointerId !== held?.pointerId) return;
-    const turned = (held.clientX - event.clientX) * RADIANS_A_PIXEL;
-    const tilted = event.pointerType === 'touch' ? 0 : (held.clientY - event.clientY) * RADIANS_A_PIXEL;
-    const speed = turned / (Math.max(event.timeStamp - held.timeStamp, 4) / 1000);
-    hand.azimuth += turned;
-    hand.polar = clamp(hand.polar + tilted, -MOST_TILT, MOST_TILT);
-    hand.speed = clamp((hand.speed + speed) / 2, -FASTEST, FASTEST);
-    held = event;
+    if (event.pointerId !== pointer?.pointerId) return;
+    const turned = (pointer.clientX - event.clientX) * RADIANS_A_PIXEL;
+    const tilted = event.pointerType === 'touch' ? 0 : (pointer.clientY - event.clientY) * RADIANS_A_PIXEL;
+    const speed = turned / (Math.max(event.timeStamp - pointer.timeStamp, 4) / 1000);
+    dragged.azimuth += turned;
+    dragged.polar = clamp(dragged.polar + tilted, -MAX_TILT, MAX_TILT);
+    dragged.speed = clamp((dragged.speed + speed) / 2, -FASTEST, FASTEST);
+    pointer = event;
   }
 
   function release(event: PointerEvent) {
-    if (event.pointerId !== held?.pointerId) return;
-    if (event.type === 'pointercancel' || event.timeStamp - held.timeStamp > THROW_MS || latest?.reduced)
-      hand.speed = 0;
-    held = undefined;
+    if (event.pointerId !== pointer?.pointerId) return;
+    if (event.type === 'pointercancel' || event.timeStamp - pointer.timeStamp > THROW_MS || latest?.reduced)
+      dragged.speed = 0;
+    pointer = undefined;
   }
 
   function pressKey(event: KeyboardEvent) {
@@ -67,9 +67,9 @@ export function createTurntable(
     if (!way || !enabled() || event.target !== stage || event.altKey || event.metaKey || event.ctrlKey)
       return;
     event.preventDefault();
-    hand.returning = false;
-    if (latest?.reduced) hand.azimuth += way * KEY_RADIANS;
-    else hand.speed += way * KEY_RADIANS * FRICTION;
+    dragged.returning = false;
+    if (latest?.reduced) dragged.azimuth += way * KEY_RADIANS;
+    else dragged.speed += way * KEY_RADIANS * FRICTION;
   }
 
   if (draggable) {
@@ -84,23 +84,23 @@ export function createTurntable(
   }
 
   function coast({ seconds, scrolled, reduced }: Frame) {
-    if (scrolled && (hand.azimuth !== 0 || hand.polar !== 0)) {
+    if (scrolled && (dragged.azimuth !== 0 || dragged.polar !== 0)) {
       // Back by the short way, however many turns it was given.
-      hand.azimuth -= TURN * Math.round(hand.azimuth / TURN);
-      hand.speed = 0;
-      hand.returning = true;
+      dragged.azimuth -= TURN * Math.round(dragged.azimuth / TURN);
+      dragged.speed = 0;
+      dragged.returning = true;
     }
-    const slower = approach(hand.speed, 0, FRICTION, seconds);
-    hand.azimuth += (hand.speed - slower) / FRICTION;
-    hand.speed = Math.abs(slower) < AT_REST * 10 ? 0 : slower;
-    if (!hand.returning) return;
-    hand.azimuth = approach(hand.azimuth, 0, RETURN_RATE, seconds);
-    hand.polar = approach(hand.polar, 0, RETURN_RATE, seconds);
-    hand.returning = !reduced && Math.abs(hand.azimuth) + Math.abs(hand.polar) >= AT_REST;
-    if (!hand.returning) hand.azimuth = hand.polar = 0;
+    const slower = approach(dragged.speed, 0, FRICTION, seconds);
+    dragged.azimuth += (dragged.speed - slower) / FRICTION;
+    dragged.speed = Math.abs(slower) < AT_REST * 10 ? 0 : slower;
+    if (!dragged.returning) return;
+    dragged.azimuth = approach(dragged.azimuth, 0, RETURN_RATE, seconds);
+    dragged.polar = approach(dragged.polar, 0, RETURN_RATE, seconds);
+    dragged.returning = !reduced && Math.abs(dragged.azimuth) + Math.abs(dragged.polar) >= AT_REST;
+    if (!dragged.returning) dragged.azimuth = dragged.polar = 0;
   }
 
-  let lastHand = 0;
+  let lastDragged = 0;
   const turntable = {
     azimuth: 0,
     polar: 0,
@@ -108,17 +108,17 @@ export function createTurntable(
     advance(frame: Frame): boolean {
       latest = frame;
       if (frame.scrolled) direction = Math.sign(frame.velocity) || direction;
-      if (!held) {
+      if (!pointer) {
         coast(frame);
         const rate =
           (markup.values[frame.breakpoint].spin ?? 0) * (1 + Math.abs(frame.velocity) / DOUBLING_SPEED);
         spun = frame.reduced ? 0 : spun - clamp(rate, -FASTEST, FASTEST) * direction * frame.delta;
       }
-      const moved = turntable.azimuth !== hand.azimuth + spun || turntable.polar !== hand.polar;
-      view.handled ||= hand.azimuth + hand.polar !== lastHand;
-      lastHand = hand.azimuth + hand.polar;
-      turntable.azimuth = hand.azimuth + spun;
-      turntable.polar = hand.polar;
+      const moved = turntable.azimuth !== dragged.azimuth + spun || turntable.polar !== dragged.polar;
+      view.handled ||= dragged.azimuth + dragged.polar !== lastDragged;
+      lastDragged = dragged.azimuth + dragged.polar;
+      turntable.azimuth = dragged.azimuth + spun;
+      turntable.polar = dragged.polar;
       return moved;
     },
   };

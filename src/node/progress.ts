@@ -1,5 +1,5 @@
 /** Before this, a pace says too little to go by. */
-const FEWEST_MS = 2000;
+const MIN_MS = 2000;
 
 const inWords = (seconds: number) =>
   seconds < 90 ? `${5 * Math.ceil(seconds / 5)} s` : `${Math.round(seconds / 60)} min`;
@@ -16,7 +16,7 @@ export function createProgress(noun: string, now = () => performance.now()) {
       start ??= { ms: now(), done };
       const [takenMs, timed] = [now() - start.ms, done - start.done];
       const seconds = (takenMs / timed / 1000) * (total - done);
-      const left = timed > 0 && takenMs >= FEWEST_MS ? `, about ${inWords(seconds)} left` : '';
+      const left = timed > 0 && takenMs >= MIN_MS ? `, about ${inWords(seconds)} left` : '';
       return `${done} of ${total} ${noun} done${left}`;
     },
   };

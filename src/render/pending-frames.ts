@@ -1,6 +1,6 @@
 import { type Governor, SMOOTH_LEVEL } from './quality.ts';
 
-const MOST_PENDING = 3;
+const MAX_PENDING = 3;
 /** The level of a frame whose time is not its own, and so matches none. */
 export const UNJUDGED = -1;
 
@@ -56,7 +56,7 @@ export function createPendingFrames(gl: WebGL2RenderingContext, governor: Govern
           governor.waiting(nowMs - startMs, level);
           pending.isBehind = nowMs - startMs > governor.budgetMs() || pending.isSlow();
           // One frame behind a late one keeps the GPU busy; more would only be out of date when they show.
-          return waiting.length === 0 && queue.length < (pending.isBehind ? 2 : MOST_PENDING);
+          return waiting.length === 0 && queue.length < (pending.isBehind ? 2 : MAX_PENDING);
         }
         gl.deleteSync(fence);
         queue.shift();

@@ -1,5 +1,5 @@
 import { Frustum, Object3D, type WebGLProgram } from 'three';
-import { createPace } from '../common/time-slices.ts';
+import { createYield } from '../common/time-slices.ts';
 import { checkObjects } from './check-objects.ts';
 import { type Drawer, MULTISAMPLED } from './draw-view.ts';
 import type { PendingFrames } from './pending-frames.ts';
@@ -23,7 +23,7 @@ export function createPreparer({ gl, signal }: Context, drawer: Drawer, pending:
 
   /** Hands objects' shaders to the GPU, a few at a time. False if the view or the context has gone meanwhile. */
   async function compile(objects: Object3D[], { scene, camera }: View, life: AbortSignal) {
-    const pace = createPace(life);
+    const yieldToMain = createYield(life);
     const linking: Promise<unknown>[] = [];
     pending.excuse();
     while (objects.length > 0 && !gl.isContextLost()) {
@@ -33,7 +33,7 @@ export function createPreparer({ gl, signal }: Context, drawer: Drawer, pending:
       // Without the extension there is nothing to wait for, and three.js would warn of that.
       if (compilesInParallel) linking.push(renderer.compileAsync(batch, camera, scene));
       else renderer.compile(batch, camera, scene);
-      await pace();
+      await yieldToMain();
     }
     await Promise.all(linking);
     // A shader's first use waits for all that the GPU has been given, and the page waits with it.

@@ -15,7 +15,7 @@ const REST_MS = 140;
 const REST_FRAMES = 2;
 /** Occlusion fades in over this time, and in at least five frames. */
 const FADE_MS = 300;
-const MOST_FADE = 0.2;
+const MAX_FADE = 0.2;
 
 /** Decides in each frame which viewports are drawn, and how well. */
 export function createRenderer(context: Context) {
@@ -89,7 +89,7 @@ export function createRenderer(context: Context) {
     if (resizes) drawer.resize(width, height, ratio);
 
     const isFirst = next.isFirst();
-    const fade = Math.min((nowMs - drawnMs) / FADE_MS, MOST_FADE);
+    const fade = Math.min((nowMs - drawnMs) / FADE_MS, MAX_FADE);
     drawnMs = nowMs;
     for (const other of viewports) {
       // The targets hold one picture, so pictures at rest take turns, unless the canvas's own never rests.

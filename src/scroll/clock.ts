@@ -13,7 +13,7 @@ export interface Time {
 const PHASES = ['glide', 'scroll', 'measure', 'scenes', 'drawing', 'labels'] as const;
 type Phase = (typeof PHASES)[number];
 
-const USUAL_FRAME_SECONDS = 1 / 60;
+const DEFAULT_FRAME_SECONDS = 1 / 60;
 const LONGEST_FRAME_SECONDS = 0.25;
 
 export type Clock = ReturnType<typeof createClock>;
@@ -28,7 +28,7 @@ export function createClock(signal: AbortSignal) {
   const before = () => {
     const nowMs = performance.now();
     time.elapsed = Math.max(nowMs - time.nowMs, 1) / 1000;
-    time.seconds = time.elapsed > 1 ? USUAL_FRAME_SECONDS : Math.min(time.elapsed, LONGEST_FRAME_SECONDS);
+    time.seconds = time.elapsed > 1 ? DEFAULT_FRAME_SECONDS : Math.min(time.elapsed, LONGEST_FRAME_SECONDS);
     time.nowMs = nowMs;
     listeners[0]?.forEach(tell);
   };

@@ -44,10 +44,10 @@ export interface Frame {
   layout: Layout;
 }
 
-const USUAL_EASE = 'power1.inOut';
+const DEFAULT_EASE = 'power1.inOut';
 
 const easeOf = memo((values: Step<unknown>['values'][Breakpoint]) =>
-  gsap.parseEase(values.ease ?? USUAL_EASE),
+  gsap.parseEase(values.ease ?? DEFAULT_EASE),
 );
 
 /** Keeps one scene's `Frame` up to date. All but its ambient clock follows from the scroll position alone. */

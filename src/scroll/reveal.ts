@@ -7,7 +7,7 @@ import { createEntrance } from './entrance.ts';
 import type { Scroller } from './scroller.ts';
 
 /** On enter, leave, enter back and leave back. */
-const USUAL_ACTIONS: ToggleAction[] = ['play', 'none', 'none', 'none'];
+const DEFAULT_ACTIONS: ToggleAction[] = ['play', 'none', 'none', 'none'];
 const STAGGER_MS = 50;
 const LONGEST_WAIT_MS = 150;
 /** After a frame this long, text enters at once for a while: the next might show it half faded for as long. */
@@ -23,7 +23,7 @@ export function reveal(
   const texts = reveals.map(({ element, values }) => ({
     element,
     entrance: createEntrance(element),
-    actions: values['toggle-actions'] ?? USUAL_ACTIONS,
+    actions: values['toggle-actions'] ?? DEFAULT_ACTIONS,
     /** Absent while it is hidden. */
     scroller: undefined as Scroller | undefined,
     top: 0,

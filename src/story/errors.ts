@@ -22,19 +22,19 @@ export function announce(element: Element, detail: ErrorDetail, cause?: unknown)
   emit(element, 'error', detail);
 }
 
-/** Reports a mistake, unless it is in `told`. A warning goes to the console alone. */
+/** Reports a mistake, unless it is in `reported`. A warning goes to the console alone. */
 export function reportMistake(
   { element, code, message, severity }: Mistake<HTMLElement>,
-  told: Set<string>,
+  reported: Set<string>,
 ): void {
-  if (told.has(message)) return;
-  told.add(message);
+  if (reported.has(message)) return;
+  reported.add(message);
   if (severity === 'warning') console.warn(lineOf(message), element);
   else announce(element, { code, message });
 }
 
-/** Tells the console and the page of whatever went wrong in a scene. Those in `told` are not told again. */
-export function report(scene: Scene<HTMLElement>, thrown: unknown, told: Set<string>): void {
+/** Tells the console and the page of whatever went wrong in a scene. Those in `reported` are not told again. */
+export function report(scene: Scene<HTMLElement>, thrown: unknown, reported: Set<string>): void {
   const problem = thrown instanceof Refusal ? thrown.mistake : (scriptFault(thrown, document.URL) ?? thrown);
   const { where, element } = scene;
   let detail: ErrorDetail;
@@ -44,13 +44,13 @@ export function report(scene: Scene<HTMLElement>, thrown: unknown, told: Set<str
     const message = `${where}: this browser has no WebGL 2, so the scene is shown as an article. Turn on hardware acceleration to see it in 3D.`;
     detail = { code: 'no-webgl', message };
   } else if (problem instanceof Object && 'attribute' in problem) {
-    reportMistake(problem as Mistake<HTMLElement>, told);
+    reportMistake(problem as Mistake<HTMLElement>, reported);
     return;
   } else {
     const message = `${where}: the ${scene.kind} scene stopped (${problem}). If it has a custom kind or feature, check its code.`;
     detail = { code: 'scene-failed', message };
   }
-  if (told.has(detail.message)) return;
-  told.add(detail.message);
+  if (reported.has(detail.message)) return;
+  reported.add(detail.message);
   announce(element, detail, detail.code === 'scene-failed' ? problem : undefined);
 }

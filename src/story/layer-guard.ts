@@ -1,5 +1,5 @@
 /** Where resets are commonly put. A stylesheet of another origin cannot be asked. */
-const USUAL_LAYERS = ['base', 'reset'];
+const COMMON_LAYERS = ['base', 'reset'];
 const GUARDED =
   '[data-scene], [data-stage], [data-step], [data-scene] :is([data-anchor], [data-measure]), [data-label], [data-scene~="nest" i] a';
 const GUARD = `:where(${GUARDED}):not(a a a a a a) { margin: revert-layer; padding: revert-layer }
@@ -25,7 +25,7 @@ export function guardLayers(signal: AbortSignal): void {
   const found = [...document.styleSheets].flatMap(layersIn).filter((name) => name && name !== 'scrollstage');
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(
-    [...new Set([...found, ...USUAL_LAYERS])].map((name) => `@layer ${name} { ${GUARD} }`).join(''),
+    [...new Set([...found, ...COMMON_LAYERS])].map((name) => `@layer ${name} { ${GUARD} }`).join(''),
   );
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
   signal.addEventListener('abort', () => {

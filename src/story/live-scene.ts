@@ -78,8 +78,8 @@ export function createLiveScene(
   );
   const nextFrame = createFrames(options.controls);
   const offers = createOffers(options.controls, life.signal);
-  const told = new Set<string>();
-  const tell = (problem: unknown) => report(wanted.markup, problem, told);
+  const reported = new Set<string>();
+  const tell = (problem: unknown) => report(wanted.markup, problem, reported);
   const resources = () => ('resources' in phase ? phase.resources : undefined);
   let wanted: Wanted = { markup: first, breakpoint: 'desktop', version: owner.version };
   let hasSound = uses(first, 'sound');
@@ -133,7 +133,7 @@ export function createLiveScene(
 
   function fail(problem: unknown) {
     const retry = () => {
-      told.clear();
+      reported.clear();
       load();
     };
     resources()?.release();

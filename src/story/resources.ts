@@ -1,3 +1,4 @@
+import { warn } from '../assets/fault.ts';
 import type { Load } from '../assets/loader.ts';
 import type { Model } from '../assets/model.ts';
 import type { Store } from '../assets/store.ts';
@@ -37,7 +38,7 @@ export function createResources(options: ResourceOptions, sceneSignal: AbortSign
   const files = new AbortController();
   const values = markup.values[breakpoint];
   const bundle = options.store.bundle(files.signal);
-  const refiners = new Set<Model['refine']>();
+  const refiners = new Map<Model['refine'], string>();
   const report = (problem: unknown) => signal.aborted || options.report(problem);
   let viewport: Promise<Viewport> | undefined;
 
@@ -48,7 +49,7 @@ export function createResources(options: ResourceOptions, sceneSignal: AbortSign
       up ? options.store.script(import('../assets/turn-upright.ts')) : undefined,
     ]);
     signal.throwIfAborted();
-    if (kind === 'model') refiners.add((asset as Model).refine);
+    if (kind === 'model') refiners.set((asset as Model).refine, name);
     return up && turning ? (turning.turnUpright(asset as Model, up, signal) as typeof asset) : asset;
   };
 
@@ -121,6 +122,14 @@ export function createResources(options: ResourceOptions, sceneSignal: AbortSign
     },
   };
 
+  async function fetchFiner([refine, name]: [Model['refine'], string]) {
+    try {
+      return await refine?.();
+    } catch (error) {
+      if (!signal.aborted) warn(name, `shown without its finer detail, which failed to load (${error}).`);
+    }
+  }
+
   /** The models' full textures and finer geometry. Once fetched, they are functions that put them on. */
   let refinement: 'unasked' | 'fetching' | (() => void)[] = 'unasked';
   const resources = {
@@ -137,11 +146,7 @@ export function createResources(options: ResourceOptions, sceneSignal: AbortSign
     refine(isStill: boolean) {
       if (refinement === 'unasked') {
         refinement = 'fetching';
-        // A model that cannot be refined stays as it is.
-        const fetchFiner = async (refine: Model['refine']) => refine?.();
-        Promise.all(
-          [...refiners].map((refine) => fetchFiner(refine).catch((problem) => void report(problem))),
-        ).then((swaps) => {
+        Promise.all([...refiners].map(fetchFiner)).then((swaps) => {
           refinement = swaps.filter((swap) => swap !== undefined);
         });
       }

@@ -35,7 +35,7 @@ const canContinue = (live: LiveScene, now: Scene<HTMLElement>) =>
 
 /** A story's running scenes and their handles, kept in step with its markup. */
 export function createSceneList(root: HTMLElement, options: SceneListOptions) {
-  const told = new Set<string>();
+  const reported = new Set<string>();
   const owners = new Map<HTMLElement, HandleOwner>();
   const unannounced = new Set<HTMLElement>();
   let mine: Element[] = [];
@@ -145,7 +145,7 @@ export function createSceneList(root: HTMLElement, options: SceneListOptions) {
         const handle = unannounced.delete(element) && owners.get(element)?.handle;
         if (handle) emit(element, 'mount', { handle });
       }
-      for (const each of mistakes) reportMistake(each, told);
+      for (const each of mistakes) reportMistake(each, reported);
     },
 
     /** Frees the files of ended scenes once their successors have taken what they need. */

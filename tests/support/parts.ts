@@ -3,9 +3,9 @@ import { plainNodes } from '../../src/assets/model.ts';
 import { createParts } from '../../src/model/parts.ts';
 
 export const { signal } = new AbortController();
-export const pace = async () => {};
+export const yieldToMain = async () => {};
 export const context = { signal, script: (importing) => importing };
 
 /** A three.js scene as the parts of a model. */
 export const partsOf = (scene, animations = []) =>
-  createParts(instantiate({ scene, animations, nodes: plainNodes(scene) }, signal), pace);
+  createParts(instantiate({ scene, animations, nodes: plainNodes(scene) }, signal), yieldToMain);

@@ -1,4 +1,5 @@
 import { ColladaLoader } from 'three/addons/loaders/ColladaLoader.js';
+import { dataOf } from '../../common/user-data.ts';
 import type { Loader } from '../loader.ts';
 import { mendBlenders, tidyCollada } from './collada-habits.ts';
 import { mendCommas } from './decimal-commas.ts';
@@ -33,7 +34,7 @@ export async function parseCollada(file: SourceFile) {
     // three.js scales the model to metres, calls clips by their ids, and turns only Z_UP upright.
     const metres = scene.scale.x;
     const up = axis === 'X_UP' ? 'x' : scene.rotation.x ? 'z' : 'y';
-    scene.userData.fileSpace = { up, scale: metres, metres };
+    dataOf(scene).fileSpace = { up, scale: metres, metres };
     const [library = '<none/>'] = /<library_animation_clips.*<\/library_animation_clips>/s.exec(text) ?? [];
     const clips = new DOMParser().parseFromString(library, 'application/xml');
     for (const clip of scene.animations)

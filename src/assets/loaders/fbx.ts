@@ -1,5 +1,6 @@
 import { type AnimationClip, Group, Matrix4, type Object3D, Quaternion, type SpotLight } from 'three';
 import { FBXLoader } from 'three/addons/loaders/FBXLoader.js';
+import { dataOf } from '../../common/user-data.ts';
 import { Fault } from '../fault.ts';
 import type { Loader } from '../loader.ts';
 import { fetchTextures } from './fetch-textures.ts';
@@ -61,15 +62,18 @@ export async function parseFbx(file: SourceFile) {
     scene.traverse((object) => {
       // In FBX, a light shines down its Y axis, and a spot's angle is its whole cone.
       if ('isSpotLight' in object) (object as SpotLight).angle /= 2;
-      if ('isLight' in object) object.userData.direction = [0, -1, 0];
+      if ('isLight' in object) dataOf(object).direction = [0, -1, 0];
       if ('isCamera' in object && !HAS_TARGETS.test(text)) aimCamera(object, scene.animations);
     });
-    const fileSpace = { up: isZUp ? 'z' : 'y', metres: (scene.userData.unitScaleFactor ?? 1) * CENTIMETRE };
+    const fileSpace = {
+      up: isZUp ? 'z' : 'y',
+      metres: (scene.userData.unitScaleFactor ?? 1) * CENTIMETRE,
+    } as const;
     const root =
       isZUp && 'ID' in scene
         ? Object.assign(new Group().add(scene), { animations: scene.animations })
         : scene;
-    root.userData.fileSpace = fileSpace;
+    dataOf(root).fileSpace = fileSpace;
     return isZUp ? root.rotateX(-Math.PI / 2) : root;
   };
   return runParser(parse, { isLinear: text.includes('Blender (stable FBX IO)') });

@@ -2,6 +2,7 @@ import { BufferGeometry } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { pairDetails } from '../../common/other-detail.ts';
 import { fullPixelRatio } from '../../common/pixel-ratio.ts';
+import { dataOf } from '../../common/user-data.ts';
 import { warn } from '../fault.ts';
 import type { AssetFile } from '../loader.ts';
 import { descendants, isDrawable, type ModelSource } from '../model.ts';
@@ -12,7 +13,7 @@ import { readPath } from './paths.ts';
 /** A coarse copy stays the same object, with the same outermost vertices, so nothing that was measured on it changes. */
 function replace(coarse: BufferGeometry, fine: BufferGeometry | undefined) {
   if (!fine) return;
-  coarse.userData.recentre?.(fine);
+  dataOf(coarse).recentre?.(fine);
   // Only now can the GPU's copies of the old attributes still be found.
   coarse.dispose();
   const kept = Object.assign(new BufferGeometry(), {
@@ -37,7 +38,7 @@ export function refinerOf(
 ): ModelSource['refine'] {
   const { geometry: uri, small } = json.extras?.scrollstage ?? {};
   const coarse = descendants(source.scene).flatMap((object) =>
-    uri && isDrawable(object) && object.geometry.userData.detail >= 0 ? object.geometry : [],
+    uri && isDrawable(object) && dataOf(object.geometry).detail !== undefined ? object.geometry : [],
   );
   if (coarse.length + images.details.size === 0) return undefined;
   // By the screen and not the window, which may yet grow.
@@ -55,7 +56,8 @@ export function refinerOf(
       if (!file.signal.aborted) warn(file.url, `shown coarse: ${error.message}`);
     });
     return () => {
-      for (const geometry of new Set(coarse.splice(0))) replace(geometry, fine?.[geometry.userData.detail]);
+      for (const geometry of new Set(coarse.splice(0)))
+        replace(geometry, fine?.[dataOf(geometry).detail ?? -1]);
     };
   }
 

@@ -1,4 +1,5 @@
 import type { Color, Material, Mesh, Object3D, SpotLight, Texture, Vector2 } from 'three';
+import { dataOf } from '../../common/user-data.ts';
 
 type Values = readonly number[];
 type Write = (target: object, values: Values) => void;
@@ -126,7 +127,7 @@ const MAPS: Record<string, string[]> = {
 /** A material's texture, which other scenes no longer share. Its image is still uploaded once. */
 function ownTexture(material: Material, key: string): Texture | undefined {
   const shared: Texture | undefined = Reflect.get(material, key) ?? undefined;
-  if (!shared?.userData.shared) return shared;
+  if (!shared || !dataOf(shared).shared) return shared;
   const own = Object.assign(shared.clone(), { matrixAutoUpdate: false, userData: {} });
   const free = () => own.dispose();
   // The shared one is disposed to make way for a sharper image, too.

@@ -1,6 +1,6 @@
 import type { Material, Mesh, Object3D } from 'three';
 import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
-import { createPace } from '../../common/time-slices.ts';
+import { createYield } from '../../common/time-slices.ts';
 import { Fault, warn } from '../fault.ts';
 import type { AssetFile } from '../loader.ts';
 import { isFar } from '../map-coordinates.ts';
@@ -79,7 +79,7 @@ async function parse(file: AssetFile, decoding: AbortSignal): Promise<ModelSourc
   if (uses('KHR_animation_pointer'))
     loader.register((await file.script(import('./gltf-pointers.ts'))).readPointers);
   const images = createImages(file, json);
-  const pace = createPace(file.signal);
+  const yieldToMain = createYield(file.signal);
   let indices = new Set<number>();
 
   // Every file comes through the store, for its retries, its progress and its abort.
@@ -99,7 +99,7 @@ async function parse(file: AssetFile, decoding: AbortSignal): Promise<ModelSourc
     // One node after another, so that thousands of them leave the page time to scroll.
     let queue = Promise.resolve();
     const loadNode = (index: number) => {
-      queue = queue.then(pace);
+      queue = queue.then(yieldToMain);
       return queue.then(() => parser.loadNode(index));
     };
     // three.js complains of a required extension unless something has its name.

@@ -8,6 +8,7 @@ import {
   Vector3,
 } from 'three';
 import { groupBy, memo } from '../../common/memo.ts';
+import { dataOf } from '../../common/user-data.ts';
 import { isFar } from '../map-coordinates.ts';
 import { descendants, isDrawable } from '../model.ts';
 
@@ -58,7 +59,7 @@ export function recentre(scene: Object3D, animations: AnimationClip[] = []): voi
       setPositions(geometry, near(geometry.getAttribute('position')));
     for (const geometry of new Set(objects.map((object) => object.geometry))) {
       move(geometry);
-      geometry.userData.recentre = move;
+      dataOf(geometry).recentre = move;
     }
     for (const object of objects) {
       object.position.add(origin.clone().multiply(object.scale).applyQuaternion(object.quaternion));

@@ -1,4 +1,5 @@
 import type { Material, MeshStandardMaterial, Object3D, Texture } from 'three';
+import { dataOf } from '../../common/user-data.ts';
 import type { FileSpace } from '../file-space.ts';
 import type { AssetFile } from '../loader.ts';
 import { type Drawable, descendants, isDrawable } from '../model.ts';
@@ -42,7 +43,7 @@ function mendOpacity(materials: Material[]) {
 /** Runs one of three.js's parsers, and gives what it made physically based materials. */
 export function runParser(parse: () => Object3D, { space, isLinear }: Origin = {}): Parsed {
   const { parsed: scene, paths, remarks } = intercept(parse);
-  scene.userData.fileSpace = { up: 'y', scale: 1, ...space, ...scene.userData.fileSpace };
+  dataOf(scene).fileSpace = { up: 'y', scale: 1, ...space, ...dataOf(scene).fileSpace };
   const drawables = descendants(scene).filter(isDrawable);
   if (drawables.some(({ geometry }) => geometry.getAttribute('position')?.array.some(Number.isNaN)))
     throw new Error('some of its vertices are missing, or are not numbers');

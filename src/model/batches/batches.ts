@@ -1,5 +1,5 @@
 import type { Script } from '../../assets/script.ts';
-import { createPace } from '../../common/time-slices.ts';
+import { createYield } from '../../common/time-slices.ts';
 import type { View } from '../../render/view.ts';
 import type { ColorContext } from '../css-color.ts';
 import { materialOf } from '../look.ts';
@@ -7,7 +7,7 @@ import type { Parts } from '../parts.ts';
 import { type Batches, createSingle, type Member } from './batch.ts';
 
 /** Up to here a draw for each primitive is the quicker way, with its culling and sorting, and needs no more code. */
-const MOST_SINGLES = 200;
+const MAX_SINGLES = 200;
 
 /** Sorts a model's primitives into batches, in the material that each of some variants gives them. */
 export async function createBatches(
@@ -25,11 +25,11 @@ export async function createBatches(
   );
   const hasGlass = members.some(({ material }) => 'transmission' in material && material.transmission);
   const [merging, glazing] = await Promise.all([
-    parts.primitives.length > MOST_SINGLES ? script(import('./plan-batches.ts')) : undefined,
+    parts.primitives.length > MAX_SINGLES ? script(import('./plan-batches.ts')) : undefined,
     hasGlass ? script(import('../glass/glass.ts')) : undefined,
   ]);
   signal.throwIfAborted();
-  const batches = (await merging?.mergeBatches(parts, members, createPace(signal), signal)) ?? {
+  const batches = (await merging?.mergeBatches(parts, members, createYield(signal), signal)) ?? {
     list: members.map(createSingle),
     update() {},
   };

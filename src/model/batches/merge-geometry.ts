@@ -6,7 +6,7 @@ import {
   type TypedArray,
 } from 'three';
 import { memo } from '../../common/memo.ts';
-import type { Pace } from '../../common/time-slices.ts';
+import type { YieldToMain } from '../../common/time-slices.ts';
 
 type Attribute = BufferAttribute | InterleavedBufferAttribute;
 
@@ -51,7 +51,11 @@ function copy(from: Attribute, vertices: Uint32Array, to: InterleavedBufferAttri
  * Joins geometries of one layout, each left in its own space. `row` says which of them each vertex is from, and
  * `starts` where each begins among the indices, and where the last ends. `corners` make one point, line or triangle.
  */
-export async function mergeGeometries(geometries: BufferGeometry[], corners: number, pace: Pace) {
+export async function mergeGeometries(
+  geometries: BufferGeometry[],
+  corners: number,
+  yieldToMain: YieldToMain,
+) {
   const compacted = memo(compact);
   const starts = [0];
   let vertexCount = 0;
@@ -59,7 +63,7 @@ export async function mergeGeometries(geometries: BufferGeometry[], corners: num
     const { vertices, indices } = compacted(geometry);
     vertexCount += vertices.length;
     starts.push((starts.at(-1) as number) + indices.length - (indices.length % corners));
-    await pace();
+    await yieldToMain();
   }
   const layout = Object.entries(geometries[0]?.attributes ?? {});
   const merged = layout.map(([name, attribute]) => [name, allocate(attribute, vertexCount)] as const);
@@ -74,7 +78,7 @@ export async function mergeGeometries(geometries: BufferGeometry[], corners: num
       index[corner] = (indices[corner - start] as number) + first;
     row.fill(at, first, first + vertices.length);
     first += vertices.length;
-    await pace();
+    await yieldToMain();
   }
   return {
     attributes: Object.fromEntries(merged),

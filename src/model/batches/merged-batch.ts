@@ -9,7 +9,7 @@ import {
   type Vector3,
 } from 'three';
 import type { Drawable } from '../../assets/model.ts';
-import type { Pace } from '../../common/time-slices.ts';
+import type { YieldToMain } from '../../common/time-slices.ts';
 import type { Batch, BatchMesh, Member } from './batch.ts';
 import { mergeGeometries } from './merge-geometry.ts';
 import { createRows } from './rows.ts';
@@ -27,14 +27,19 @@ function withoutFactors(material: Material): Material {
 }
 
 /** A batch of many members: instances of one shape, or any shapes joined into one geometry. */
-export async function createMerged(members: Member[], isInstanced: boolean, origin: Vector3, pace: Pace) {
+export async function createMerged(
+  members: Member[],
+  isInstanced: boolean,
+  origin: Vector3,
+  yieldToMain: YieldToMain,
+) {
   const { primitive, material } = members[0] as Member;
   const Kind = primitive.object.constructor as new (geometry: BufferGeometry, material: Material) => Drawable;
   const shapes = (isInstanced ? members.slice(0, 1) : members).map((each) => each.primitive.object.geometry);
   const { attributes, index, row, starts } = await mergeGeometries(
     shapes,
     CORNERS[primitive.object.type] ?? 3,
-    pace,
+    yieldToMain,
   );
   // The mesh does the mirroring, since three.js winds its faces by that.
   const flip = primitive.matrix.determinant() < 0 ? -1 : 1;

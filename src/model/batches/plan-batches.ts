@@ -1,7 +1,7 @@
 import { type BufferGeometry, Vector3 } from 'three';
 import { onAbort } from '../../common/abort.ts';
 import { groupBy } from '../../common/memo.ts';
-import type { Pace } from '../../common/time-slices.ts';
+import type { YieldToMain } from '../../common/time-slices.ts';
 import { boxOf } from '../bounds.ts';
 import type { Parts } from '../parts.ts';
 import type { Batches } from './batch.ts';
@@ -11,12 +11,12 @@ import { createMerged } from './merged-batch.ts';
 import { adaptOverride } from './rows.ts';
 
 /** Fewer members than this gain nothing from sharing a draw. */
-const FEWEST = 4;
+const MIN_MEMBERS = 4;
 /** A repeated shape gets an instanced draw of its own if that saves this many vertices, and is among the best few... */
 const WORTH_A_DRAW = 4000;
 const FEW = 6;
 /** ...or for as long as the copies of the others would come to more vertices than this. */
-const MOST_COPIED = 2_000_000;
+const MAX_COPIED = 2_000_000;
 
 const geometryOf = ({ primitive }: Member) => primitive.object.geometry;
 const savingOf = (same: Member[]) =>
@@ -27,7 +27,7 @@ function chooseInstanced(shapes: Member[][]): Set<Member[]> {
   let copied = shapes.reduce((sum, same) => sum + savingOf(same), 0);
   const chosen = new Set<Member[]>();
   for (const same of shapes.filter((same) => same.length > 1).sort((a, b) => savingOf(b) - savingOf(a))) {
-    if (copied <= MOST_COPIED && (chosen.size >= FEW || savingOf(same) < WORTH_A_DRAW)) break;
+    if (copied <= MAX_COPIED && (chosen.size >= FEW || savingOf(same) < WORTH_A_DRAW)) break;
     chosen.add(same);
     copied -= savingOf(same);
   }
@@ -41,19 +41,19 @@ function chooseInstanced(shapes: Member[][]): Set<Member[]> {
 export async function mergeBatches(
   parts: Parts,
   members: Member[],
-  pace: Pace,
+  yieldToMain: YieldToMain,
   signal: AbortSignal,
 ): Promise<Batches> {
   const keyOf = createBatchKey(parts);
   const keys = new Map<Member, string | undefined>();
   for (const member of members) {
     keys.set(member, keyOf(member));
-    await pace();
+    await yieldToMain();
   }
   const singles: Member[][] = [];
   const alike: Member[][][] = [];
   for (const [key, group] of groupBy(members, (member) => keys.get(member))) {
-    if (key === undefined || group.length < FEWEST) singles.push(group);
+    if (key === undefined || group.length < MIN_MEMBERS) singles.push(group);
     else alike.push([...groupBy<Member, BufferGeometry>(group, geometryOf).values()]);
   }
   keys.clear();
@@ -64,7 +64,7 @@ export async function mergeBatches(
   const origin = boxOf(parts.primitives).getCenter(new Vector3());
   const merged: Awaited<ReturnType<typeof createMerged>>[] = [];
   for (const group of [...instanced, ...mixed])
-    if (group.length > 0) merged.push(await createMerged(group, instanced.has(group), origin, pace));
+    if (group.length > 0) merged.push(await createMerged(group, instanced.has(group), origin, yieldToMain));
   onAbort(signal, () => {
     for (const { rows } of merged) rows.dispose();
   });

@@ -1,5 +1,5 @@
 /**
- * GLSL that follows a ray through the surface buffer to a spot of the key light, and gives how much of it gets there.
+ * GLSL that follows a ray through the G-buffer to a spot of the key light, and gives how much of it gets there.
  * Nothing is known of how thick a thing is: it is taken to be about as deep as it is far. It needs `key` and `isFading`.
  */
 export const KEY_SHADOW = `float keyLightAt(vec3 place, vec3 normal, float nearest, float farthest, float jitter, float angle) {

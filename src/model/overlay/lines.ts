@@ -1,5 +1,5 @@
-// Lines from the surface buffer. `fineness` of its pixels make one of the picture's, and `ratio` a CSS pixel.
-import { READ_SURFACES } from './surface-buffer.ts';
+// Lines from the G-buffer. `fineness` of its pixels make one of the picture's, and `ratio` a CSS pixel.
+import { READ_SURFACES } from './g-buffer.ts';
 
 const COMMON = `${READ_SURFACES} uniform int fineness; uniform float ratio;`;
 

@@ -1,10 +1,11 @@
-// Ambient occlusion from the surface buffer: horizons along a few directions, weighted by the cosine. It is worked
+// Ambient occlusion from the G-buffer: horizons along a few directions, weighted by the cosine. It is worked
 // out once for each CSS pixel, together with the key light's shadow, and smoothed along surfaces.
+
+import { READ_SURFACES } from './g-buffer.ts';
 import { KEY_SHADOW } from './key-shadow.ts';
-import { READ_SURFACES } from './surface-buffer.ts';
 
 /**
- * `stride` pixels of the surface buffer make one of these. Each keeps how open it is, how much of the key light reaches
+ * `stride` pixels of the G-buffer make one of these. Each keeps how open it is, how much of the key light reaches
  * it, and the logarithm of its depth in two bytes. `key` points to that light, and is zero where there is none.
  */
 export const READ_OPENNESS = `${READ_SURFACES} uniform sampler2D openness; uniform int stride; uniform vec3 key;

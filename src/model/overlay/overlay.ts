@@ -21,11 +21,11 @@ import { KEY_LIGHT } from '../../render/key-light.ts';
 import { createTarget } from '../../render/targets.ts';
 import type { Overlay, PictureSize, View } from '../../render/view.ts';
 import { followColor } from '../css-color.ts';
+import { createGBuffer } from './g-buffer.ts';
 import { EDGES, RIM } from './lines.ts';
 import { SAMPLE, SMOOTH } from './occlusion.ts';
 import type { OverlayContext, OverlayOptions } from './options.ts';
 import { SHADE } from './shade.ts';
-import { createSurfaceBuffer } from './surface-buffer.ts';
 
 const OVER = { blending: CustomBlending, blendSrc: OneFactor, blendDst: OneMinusSrcAlphaFactor } as const;
 /** It leaves the alpha alone, so the page around the model never darkens. */
@@ -39,7 +39,7 @@ const MULTIPLY = {
 const LAY = `uniform sampler2D map; uniform float share;
   void main() { color = mix(vec4(1.), texelFetch(map, ivec2(gl_FragCoord.xy), 0), share); }`;
 /** Dark lines draw a solid part's form on any page. A ghost's are seen against the page, as text is. */
-const USUAL_EDGES = {
+const DEFAULT_EDGES = {
   solid: 'rgb(12 14 18 / 0.8)',
   faded: 'color-mix(in srgb, currentColor 70%, transparent)',
 };
@@ -66,9 +66,9 @@ export function createOverlay(context: OverlayContext, view: View, options: Over
   const { occlusion: strength = 1, edges, env, lights } = context.values;
   const isInStudio = !env?.length && !lights;
   const targets = shareTargets('', signal, createTargets);
-  const buffer = createSurfaceBuffer(view, targets.surfaces, options, signal);
+  const buffer = createGBuffer(view, targets.surfaces, options, signal);
   const edgeColors = edges
-    ? Object.values(USUAL_EDGES).map((usual) => followColor(context, edges === true ? usual : edges))
+    ? Object.values(DEFAULT_EDGES).map((usual) => followColor(context, edges === true ? usual : edges))
     : [];
   const rimColor = options.highlights
     ? followColor(context, 'var(--scrollstage-rim, var(--_accent))')

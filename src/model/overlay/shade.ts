@@ -2,7 +2,7 @@ import { READ_OPENNESS } from './occlusion.ts';
 
 /**
  * Gives what each pixel of the picture is multiplied by: the occlusion and the shadow, fitted to the picture's edges.
- * `fineness` pixels of the surface buffer make one of the picture.
+ * `fineness` pixels of the G-buffer make one of the picture.
  */
 export const SHADE = `${READ_OPENNESS} uniform sampler2D picture; uniform int fineness; uniform float strength;
   // About what the studio gives a surface: from all round, and from the key light.

@@ -11,7 +11,7 @@ import {
   Vector3,
 } from 'three';
 import { groupBy } from '../../common/memo.ts';
-import { createPace } from '../../common/time-slices.ts';
+import { createYield } from '../../common/time-slices.ts';
 import type { UserData } from '../../common/user-data.ts';
 import type { Batch, Batches, BatchMesh } from '../batches/batch.ts';
 import { boxOf } from '../bounds.ts';
@@ -25,7 +25,7 @@ import { assignRounds } from './rounds.ts';
 const FIRST_ORDER = -1e9;
 /** The points that span a part can miss a little of it. */
 export const SLACK = 0.04;
-const MOST_BIAS = 100;
+const MAX_BIAS = 100;
 
 /** The meshes that count one batch's faces in the stencil buffer: a pair for each round that it is in. */
 function createCounters(batch: Batch, scene: Scene, clippingPlanes: Plane[]) {
@@ -81,7 +81,7 @@ export async function createSection(
   plane: Plane,
   signal: AbortSignal,
 ) {
-  const pace = createPace(signal);
+  const yieldToMain = createYield(signal);
   const [box, size] = [new Box3(), new Vector3()];
   const solids: (Face & { size: number })[] = [];
   for (const own of parts.byPart.values()) {
@@ -89,11 +89,11 @@ export async function createSection(
     const place = { left: 0, right: 0, bottom: 0, top: 0, round: 0, bias: 0 };
     if (primitives.length > 0)
       solids.push({ primitives, size: boxOf(primitives, box).getSize(size).length(), ...place });
-    await pace();
+    await yieldToMain();
   }
   // Where parts overlap, the smaller one's face wins.
   solids.sort((a, b) => b.size - a.size);
-  for (const [rank, solid] of solids.entries()) solid.bias = rank * Math.min(1, MOST_BIAS / solids.length);
+  for (const [rank, solid] of solids.entries()) solid.bias = rank * Math.min(1, MAX_BIAS / solids.length);
 
   const isSolid = new Set(solids.flatMap(({ primitives }) => primitives));
   const entries = batches.list.flatMap((batch) =>

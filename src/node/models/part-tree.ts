@@ -3,9 +3,9 @@ import { counted } from '../../common/problem.ts';
 import { nameOf, type Part } from '../../markup/names.ts';
 
 /** Siblings that differ only in their numbers are folded if they have at least this many names. */
-const LEAST_NUMBERED = 6;
+const MIN_NUMBERED = 6;
 /** Below one parent, more lines than this are cut. */
-const MOST_LINES = 60;
+const MAX_LINES = 60;
 
 const unnumbered = (part: Part) => nameOf(part).replace(/\d+/g, '*');
 /** The name with a wildcard for each number in which the parts differ. */
@@ -37,7 +37,7 @@ export function treeOf(parts: readonly Part[], folds: boolean): string[] {
     if (!folds) return siblings.map((part) => [part]);
     return [...groupBy(siblings, shapeOf).values()].flatMap((alike) => {
       const byName = [...groupBy(alike, nameOf).values()];
-      return byName.length >= LEAST_NUMBERED ? [alike] : byName;
+      return byName.length >= MIN_NUMBERED ? [alike] : byName;
     });
   }
 
@@ -67,7 +67,7 @@ export function treeOf(parts: readonly Part[], folds: boolean): string[] {
 
   function branch(parent: Part | undefined, indent: string): string[] {
     const groups = groupsAmong(children.get(parent) ?? []);
-    const rest = folds ? groups.splice(MOST_LINES).flat() : [];
+    const rest = folds ? groups.splice(MAX_LINES).flat() : [];
     isCut ||= rest.length > 0 || groups.some((group) => group.length > 1);
     const lines = groups.flatMap((group, index) => {
       const isLast = index === groups.length - 1 && rest.length === 0;

@@ -2,7 +2,7 @@ import { Triangle, Vector3 } from 'three';
 import { floatsOf, type Geometry, positionsOf, TRIANGLES, weld } from './vertices.ts';
 
 /** In a smaller mesh, such normals cost less than the finer positions that flat shading needs. */
-const FEWEST_TRIANGLES = 32_000;
+const MIN_TRIANGLES = 32_000;
 /** The cosine of a degree. */
 const ALIKE = 0.99985;
 /** The share of the area that may differ: the floats of a sliver say little of its tilt. */
@@ -16,7 +16,7 @@ export function withoutFaceNormals(geometry: Geometry): Geometry {
   const { mode, indices, attributes } = geometry;
   const given = attributes.get('NORMAL');
   const isRigid = [...attributes.keys()].every((name) => /^(POSITION|NORMAL|TEXCOORD|COLOR|_)/.test(name));
-  if (!given || !isRigid || mode !== TRIANGLES || indices.length < 3 * FEWEST_TRIANGLES) return geometry;
+  if (!given || !isRigid || mode !== TRIANGLES || indices.length < 3 * MIN_TRIANGLES) return geometry;
   // A dense smooth mesh has such normals too, within a degree, but its triangles share their vertices once welded.
   if (geometry.count <= indices.length / 3 || weld(geometry).count <= indices.length / 3) return geometry;
   const [positions, normals] = [positionsOf(geometry), floatsOf(given)];

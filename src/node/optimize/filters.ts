@@ -13,11 +13,11 @@ interface Packed {
 const [BYTE, SHORT] = [5120, 5122] as const;
 /** The exponential filter holds a number as a whole one below this, times a power of two. */
 export const MANTISSA = 2 ** 23;
-export const LEAST_EXPONENT = -100;
+export const MIN_EXPONENT = -100;
 
 /** The exponent of the finest grid on which the filter can hold a number. */
 export const finestExponent = (value: number) =>
-  Math.max(LEAST_EXPONENT, Math.floor(Math.log2(Math.abs(value))) - 22);
+  Math.max(MIN_EXPONENT, Math.floor(Math.log2(Math.abs(value))) - 22);
 
 /** Numbers on one grid share their exponent, and so compress as whole numbers would, though they need no scaling. */
 function packMultiples(values: Float32Array, step: number): Uint8Array {

@@ -14,7 +14,7 @@ export type Levels = Record<'coarse' | Screen, Level>;
 const HEAVY = 40_000;
 const DENSE = 2000;
 /** The runtime merges the draws of a model that has more, but never a coarse copy's. So only so many of those are made. */
-const MOST_SINGLES = 200;
+const MAX_SINGLES = 200;
 const OWN_DRAWS = 16;
 /** How far a simplified surface may lie from the source, in pixels. */
 export const ERROR_PIXELS = 0.25;
@@ -27,7 +27,7 @@ const PHONE_TRIANGLES = 500_000;
 /** About 100 kB. */
 const COARSE_TRIANGLES = 14_000;
 /** To come within those limits, no surface strays by more than this share of the stage. */
-const MOST_ERROR = 0.02;
+const MAX_ERROR = 0.02;
 
 const countOf = ({ mode, indices }: Geometry) => indices.length / (mode === TRIANGLES ? 3 : 1);
 export const totalOf = (geometries: Iterable<Geometry>) =>
@@ -41,7 +41,7 @@ export const isBlended = (primitive: Primitive) =>
 export function denseOf(shapes: Shape[], { detail }: Need) {
   const all = shapes.flatMap(({ primitives, ...shape }) => primitives.map((each) => ({ ...each, ...shape })));
   const draws = all.reduce((sum, { copies }) => sum + copies, 0);
-  let spare = draws > MOST_SINGLES ? OWN_DRAWS : draws;
+  let spare = draws > MAX_SINGLES ? OWN_DRAWS : draws;
   const dense = all
     .filter(({ geometry }) => [POINTS, TRIANGLES].includes(geometry.mode) && countOf(geometry) >= DENSE)
     .sort((a, b) => countOf(b.geometry) - countOf(a.geometry))
@@ -81,7 +81,7 @@ export function levelsOf(shapes: Shape[], need: Need): Levels {
     const level = reduce(from, (geometry, { span }) =>
       simplify(geometry, {
         triangles: Math.max(DENSE / 4, kept * countOf(geometry)),
-        error: MOST_ERROR * span,
+        error: MAX_ERROR * span,
         flags: isAlone ? flags : [...flags, 'LockBorder'],
       }),
     );

@@ -5,7 +5,7 @@ import { findPartsAndPoints } from '../../markup/points.ts';
 import type { Rule } from '../../markup/rule.ts';
 import { type Scene, uses } from '../../markup/story.ts';
 import { DEFAULT_ORBIT, type Orbit } from '../../markup/values.ts';
-import { fitDistance, USUAL_FOV } from '../../model/framing.ts';
+import { DEFAULT_FOV, fitDistance } from '../../model/framing.ts';
 import type { ModelFile } from '../models/model-file.ts';
 import { type RestPose, restPoseOf } from './rest-pose.ts';
 
@@ -13,7 +13,7 @@ import { type RestPose, restPoseOf } from './rest-pose.ts';
 const spanOf = (distance: number, fov: number) => 2 * Math.max(0, distance) * Math.tan(fov / 2);
 
 /** That height at the near side of a whole model in the usual view, in radii of the model. */
-export const WHOLE_SPAN = spanOf(fitDistance(1, USUAL_FOV, 1) - 1, USUAL_FOV);
+export const WHOLE_SPAN = spanOf(fitDistance(1, DEFAULT_FOV, 1) - 1, DEFAULT_FOV);
 /** What a point is framed as, in radii of the model. */
 const POINT_RADII = 0.2;
 /** Clips and moves may draw a model together, to this share of its size at rest. */
@@ -52,7 +52,7 @@ function framedBy(step: StepValues, scene: Scene<unknown>, model: ModelFile, res
 
 /** The height of a step's view at the nearest surface, in radii of the model. Zero where it is in doubt. */
 function spanAt(step: StepValues, scene: Scene<unknown>, model: ModelFile, rest?: RestPose): number {
-  const { camera, position, target, orbit = DEFAULT_ORBIT, fov = USUAL_FOV } = step;
+  const { camera, position, target, orbit = DEFAULT_ORBIT, fov = DEFAULT_FOV } = step;
   const radius = framedBy(step, scene, model, rest);
   const distance = fitDistance(radius, fov, 1) * orbit.zoom;
   if (!camera && !position && !target) return spanOf(distance - radius, fov);

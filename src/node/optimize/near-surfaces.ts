@@ -20,11 +20,11 @@ export interface Gaps {
 const PARALLEL = 0.94;
 /** A triangle is probed at one point for every so many reaches of its length. */
 const REACHES_A_PROBE = 16;
-const MOST_PROBES = 12;
+const MAX_PROBES = 12;
 /** Past this many layers, each of the rest is found from its own probes. */
-const MOST_HITS = 8;
+const MAX_HITS = 8;
 /** Instances can multiply a small file past what memory holds. */
-const MOST_TRIANGLES = 16e6;
+const MAX_TRIANGLES = 16e6;
 
 const reachOf = ({ simplified, rounded }: Gaps) => Math.max(simplified, rounded);
 
@@ -87,7 +87,7 @@ function findNear({ points, indices, twoSided }: ReturnType<typeof join>, gaps: 
       addMark(near, indices[3 * own + at] as number, mark);
       addMark(near, indices[3 * other + at] as number, mark);
     }
-    return ++hits >= MOST_HITS;
+    return ++hits >= MAX_HITS;
   }
 
   for (own of tree.order) {
@@ -95,7 +95,7 @@ function findNear({ points, indices, twoSided }: ReturnType<typeof join>, gaps: 
     if (normal.crossVectors(along, across).lengthSq() === 0) continue;
     normal.normalize();
     const length = Math.sqrt(Math.max(along.lengthSq(), across.lengthSq()));
-    for (let at = 0; at < Math.min(MOST_PROBES, length / reach / REACHES_A_PROBE); at++) {
+    for (let at = 0; at < Math.min(MAX_PROBES, length / reach / REACHES_A_PROBE); at++) {
       // The first is the centre, and the rest spread evenly.
       const [u, v] = [(1 / 3 + at * 0.754878) % 1, (1 / 3 + at * 0.56984) % 1];
       probe
@@ -118,7 +118,7 @@ function findNear({ points, indices, twoSided }: ReturnType<typeof join>, gaps: 
 export function markNearSurfaces(surfaces: Surface[], gaps: Gaps): void {
   const corners = surfaces.reduce((sum, { geometry }) => sum + geometry.indices.length, 0);
   if (corners === 0 || !(reachOf(gaps) > 0)) return;
-  if (corners > 3 * MOST_TRIANGLES) {
+  if (corners > 3 * MAX_TRIANGLES) {
     for (const geometry of new Set(surfaces.map((surface) => surface.geometry)))
       geometry.marks.fill(MARK.EXACT);
     return;

@@ -1,4 +1,4 @@
-import { finestExponent, LEAST_EXPONENT, MANTISSA } from './filters.ts';
+import { finestExponent, MANTISSA, MIN_EXPONENT } from './filters.ts';
 import { type Attribute, FLOAT, floatsOf, type Geometry, MARK } from './vertices.ts';
 
 /** At black, this is just under one level of an sRGB picture. */
@@ -19,7 +19,7 @@ export const gridOf = (length: number) => 2 ** Math.floor(Math.log2(length));
 export function roundAttribute(attribute: Attribute, step: number, marks?: Uint8Array): Attribute {
   const { array, size } = attribute;
   const fine = step / FINER;
-  if (!(array instanceof Float32Array) || !(fine >= 2 ** LEAST_EXPONENT && step < Infinity)) return attribute;
+  if (!(array instanceof Float32Array) || !(fine >= 2 ** MIN_EXPONENT && step < Infinity)) return attribute;
   const rounded = new Float32Array(array.length);
   let most = 0;
   for (let at = 0; at < array.length; at++) {

@@ -21,10 +21,10 @@ export interface Shape {
 
 const OWN_AXES = [new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1)];
 /** Those of eight placements. A mesh with more is a small part, which is never simplified far. */
-const MOST_AXES = 24;
+const MAX_AXES = 24;
 
 function addAxes({ axes }: Shape, { elements }: Matrix4) {
-  for (let row = 0; row < 3 && axes.length < MOST_AXES; row++) {
+  for (let row = 0; row < 3 && axes.length < MAX_AXES; row++) {
     const axis = new Vector3(elements[row], elements[row + 4], elements[row + 8]).normalize();
     const isKnown = (other: Vector3) => Math.abs(other.dot(axis)) > 1 - 1e-12;
     if (![...OWN_AXES, ...axes].some(isKnown)) axes.push(axis);

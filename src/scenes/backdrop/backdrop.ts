@@ -1,6 +1,6 @@
 import { DirectionalLight, type Group, MathUtils } from 'three';
 import { clamp } from '../../common/math.ts';
-import { createPace } from '../../common/time-slices.ts';
+import { createYield } from '../../common/time-slices.ts';
 import type { Shape } from '../../markup/grammar.ts';
 import { type Step, uses } from '../../markup/story.ts';
 import { addOverlay } from '../../model/add-overlay.ts';
@@ -16,7 +16,7 @@ import { createObjectFactory } from './objects.ts';
 import { createParticles } from './particles.ts';
 
 const CAMERA_DISTANCE = 6;
-const USUAL_SHAPES: Shape[] = ['torus', 'cone', 'knot'];
+const DEFAULT_SHAPES: Shape[] = ['torus', 'cone', 'knot'];
 const PARTICLES_A_STEP = 90;
 /** The parallax at strength 1, as a share of the stage's height. */
 const PARALLAX = 0.05;
@@ -53,7 +53,8 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
         flat.add(card);
         return card;
       }
-      if (src) return factory.fromModel(await loadModel(step, src, format), tint, createPace(context.signal));
+      if (src)
+        return factory.fromModel(await loadModel(step, src, format), tint, createYield(context.signal));
       if (text)
         return factory.fromGeometry(
           await (await context.script(import('./text.ts'))).extrudeText(text, step.element, context),
@@ -63,7 +64,10 @@ export async function playBackdrop(context: SceneContext, view: View): Promise<P
       signal.throwIfAborted();
       context.report(error as Error);
     }
-    return factory.fromShape(shape ?? USUAL_SHAPES[index % USUAL_SHAPES.length] ?? 'torus', tint ?? color);
+    return factory.fromShape(
+      shape ?? DEFAULT_SHAPES[index % DEFAULT_SHAPES.length] ?? 'torus',
+      tint ?? color,
+    );
   }
 
   const made = await Promise.all(markup.steps.map(make));

@@ -20,7 +20,7 @@ import {
   TorusKnotGeometry,
 } from 'three';
 import type { Model } from '../../assets/model.ts';
-import type { Pace } from '../../common/time-slices.ts';
+import type { YieldToMain } from '../../common/time-slices.ts';
 import type { Shape } from '../../markup/grammar.ts';
 import { sphereOf } from '../../model/bounds.ts';
 import { MODEL_LAYER } from '../../model/override.ts';
@@ -95,8 +95,8 @@ export function createObjectFactory(isToon: boolean, replaceGlass: (parts: Parts
       shape === 'none' ? new Group() : fromGeometry(SHAPES[shape](), color),
 
     /** A model keeps its own colours unless it is given one. */
-    async fromModel(model: Model, color: Color | undefined, pace: Pace): Promise<Group> {
-      const parts = await createParts(model, pace, model);
+    async fromModel(model: Model, color: Color | undefined, yieldToMain: YieldToMain): Promise<Group> {
+      const parts = await createParts(model, yieldToMain, model);
       const shown = parts.primitives.filter(({ object }) => object.layers.mask);
       const sphere = sphereOf(shown);
       for (const { object } of model.surfaces) {

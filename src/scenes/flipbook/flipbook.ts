@@ -63,8 +63,8 @@ export async function playFlipbook(context: SceneContext): Promise<Player> {
     breakpoint = frame.breakpoint;
     controls?.advance(frame);
     const authored = timed ? lerp(timeAt(frame.from), timeAt(frame.to), frame.t) : frame.progress;
-    const held = controls?.all.findLast(({ value }) => value !== undefined);
-    return held ? lerp(authored, Number(held.value), held.weight) : authored;
+    const override = controls?.all.findLast(({ value }) => value !== undefined);
+    return override ? lerp(authored, Number(override.value), override.weight) : authored;
   }
 
   return {

@@ -62,10 +62,10 @@ interface Transition {
 
 export type Blends = ReturnType<typeof createBlends>;
 
-/** Says in each frame what to show: the scroll's blend, and others for attributes that are changing or that a control holds. */
+/** Says in each frame what to show: the scroll's blend, and others for attributes that are changing or that a control overrides. */
 export function createBlends() {
   const [current, previous, detour] = [blendAt(REST), blendAt(REST), blendAt(REST)];
-  const held = new Map<string, Blend>();
+  const overrides = new Map<string, Blend>();
   let transition: Transition | undefined;
 
   /**
@@ -96,8 +96,8 @@ export function createBlends() {
     weight: 1,
 
     of(attributes: readonly string[]): Blend {
-      for (let at = 0; held.size > 0 && at < attributes.length; at++) {
-        const blend = held.get(attributes[at] as string);
+      for (let at = 0; overrides.size > 0 && at < attributes.length; at++) {
+        const blend = overrides.get(attributes[at] as string);
         if (!blend) continue;
         blend.seconds = current.seconds;
         return blend;
@@ -106,7 +106,7 @@ export function createBlends() {
     },
 
     /** Has an attribute show another blend in this frame. */
-    hold: (attribute: string, blend: Blend) => void held.set(attribute, blend),
+    override: (attribute: string, blend: Blend) => void overrides.set(attribute, blend),
 
     /** Takes new steps on, and gives all that may show until the next change. */
     change(steps: readonly Step[], eases: boolean): Step[] {
@@ -133,7 +133,7 @@ export function createBlends() {
       set(current, stepAt(blends.steps, from), stepAt(blends.steps, to), t, progress);
       current.seconds = frame.time;
       current.scrub = undefined;
-      if (held.size > 0) held.clear();
+      if (overrides.size > 0) overrides.clear();
       if (!transition) return false;
       transition.pivot ??= Math.round(frame.position);
       transition.elapsed += (frame.seconds * (transition.onEnd ? HURRY : 1)) / TRANSITION_SECONDS;
@@ -148,7 +148,7 @@ export function createBlends() {
         );
         blends.weight = smoothstep(transition.elapsed);
         const blend = followDetour(transition, frame);
-        for (const attribute of transition.attributes) held.set(attribute, blend);
+        for (const attribute of transition.attributes) overrides.set(attribute, blend);
       }
       return true;
     },

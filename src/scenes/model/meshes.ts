@@ -1,7 +1,7 @@
 import type { Object3D, Plane } from 'three';
 import { createKeyed } from '../../common/keyed.ts';
 import { clamp } from '../../common/math.ts';
-import { createPace } from '../../common/time-slices.ts';
+import { createYield } from '../../common/time-slices.ts';
 import { dataOf } from '../../common/user-data.ts';
 import type { Batch, Batches, BatchMesh } from '../../model/batches/batch.ts';
 import { createBatches } from '../../model/batches/batches.ts';
@@ -76,13 +76,13 @@ export function createMeshes(context: SceneContext, view: View, parts: Parts, fe
 
     /** Works out some steps' looks, and gives the batches, which are new ones if the old cannot show those. */
     async plan(steps: readonly Step[]): Promise<Batches> {
-      const pace = createPace(context.signal);
+      const yieldToMain = createYield(context.signal);
       looksOf = createLooks(parts, features);
       shown = undefined;
       meshes.looks.clear();
       for (const looks of new Set(steps.map(looksOf))) {
         for (const look of looks) meshes.looks.add(look);
-        await pace();
+        await yieldToMain();
       }
       for (const { variant, opacity } of meshes.looks) {
         variants.add(variant);

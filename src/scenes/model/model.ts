@@ -1,5 +1,5 @@
 import type { Model } from '../../assets/model.ts';
-import { createPace } from '../../common/time-slices.ts';
+import { createYield } from '../../common/time-slices.ts';
 import { createCameraRig } from '../../model/camera-rig.ts';
 import { watchDetail } from '../../model/detail-changes.ts';
 import { copyShot, createShot } from '../../model/framing.ts';
@@ -17,7 +17,7 @@ export async function playModel(
   view: View,
   file: Model,
 ): Promise<Player & { model: ModelScene }> {
-  const parts = await createParts(file, createPace(context.signal));
+  const parts = await createParts(file, createYield(context.signal));
   const features = createFeatureRunner();
   const model = createModelScene(context, view, parts, features);
   const plan = createPlanner(context, model, features);

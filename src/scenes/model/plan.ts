@@ -1,4 +1,4 @@
-import { createPace } from '../../common/time-slices.ts';
+import { createYield } from '../../common/time-slices.ts';
 import { checkLengths } from '../../markup/check-lengths.ts';
 import { checkNames } from '../../markup/check-names.ts';
 import type { Batches } from '../../model/batches/batch.ts';
@@ -16,7 +16,7 @@ export function createPlanner(context: FeatureContext, model: ModelScene, featur
   return async ({ markup, breakpoint, eases }: Change): Promise<void> => {
     const [setups] = await Promise.all([loadFeatures(markup, context), eases && blends.finish()]);
     signal.throwIfAborted();
-    const pace = createPace(signal);
+    const yieldToMain = createYield(signal);
     view.frozen = true;
     poses.toRest();
     Object.assign(model, { markup, breakpoint, variant: breakpoint });
@@ -36,7 +36,7 @@ export function createPlanner(context: FeatureContext, model: ModelScene, featur
     poses.keepOnly(all);
     for (const step of steps) {
       poses.envelopeOf(step);
-      await pace();
+      await yieldToMain();
     }
     if (hasNewFeatures || batches !== before) await view.compile?.();
     meshes.disposeReplaced();

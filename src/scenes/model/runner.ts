@@ -1,7 +1,7 @@
 import { getOrMake } from '../../common/memo.ts';
 import type { Blend, Hooks, Step } from './hooks.ts';
 
-/** Says which blend a feature shows, by its attributes. They differ while a control or a change of markup holds some. */
+/** Says which blend a feature shows, by its attributes. They differ while a control or a change of markup overrides some. */
 export interface BlendSource {
   of(attributes: readonly string[]): Blend;
 }

@@ -2,7 +2,7 @@ import { MathUtils, Matrix4, Sphere, Vector3 } from 'three';
 import type { Model } from '../../assets/model.ts';
 import { linkOfElement } from '../../common/dom.ts';
 import { clamp } from '../../common/math.ts';
-import { createPace } from '../../common/time-slices.ts';
+import { createYield } from '../../common/time-slices.ts';
 import { checkNames } from '../../markup/check-names.ts';
 import { addOverlay } from '../../model/add-overlay.ts';
 import type { Batches } from '../../model/batches/batch.ts';
@@ -10,7 +10,7 @@ import { createBatches } from '../../model/batches/batches.ts';
 import { boxOf, sphereOf } from '../../model/bounds.ts';
 import { createCameraRig } from '../../model/camera-rig.ts';
 import { createDrawing } from '../../model/drawing.ts';
-import { createShot, USUAL_FOV } from '../../model/framing.ts';
+import { createShot, DEFAULT_FOV } from '../../model/framing.ts';
 import { addGroundShadow } from '../../model/ground-shadow.ts';
 import { createLabels } from '../../model/labels/labels.ts';
 import { SOLID } from '../../model/look.ts';
@@ -26,7 +26,7 @@ import { choreograph } from './choreography.ts';
 import { labelOf } from './label.ts';
 import { NO_LINKS, ONE_PART } from './needs.ts';
 
-const USUAL_SHRINK = 0.82;
+const DEFAULT_SHRINK = 0.82;
 const WIDE = { azimuth: 0, polar: MathUtils.degToRad(68) };
 /** On a narrow stage the row is seen from its small end, so that it runs up the screen. */
 const NARROW = { azimuth: MathUtils.degToRad(68), polar: MathUtils.degToRad(48) };
@@ -53,8 +53,8 @@ export async function playNest(context: SceneContext, view: View, models: Model[
       code: 'bad-value',
       message: `${markup.where}: ${problem}`,
     });
-  const pace = createPace(signal);
-  const copies = await Promise.all(models.map((model) => createParts(model, pace)));
+  const yieldToMain = createYield(signal);
+  const copies = await Promise.all(models.map((model) => createParts(model, yieldToMain)));
   const [first] = copies;
   if (!first) throw refuse(NO_LINKS);
   for (const mistake of checkNames(markup, first.model.outline)) context.report(mistake);
@@ -120,7 +120,7 @@ export async function playNest(context: SceneContext, view: View, models: Model[
   let changed = false;
 
   function pose(position: number) {
-    reach = choreograph(dolls, values.shrink ?? USUAL_SHRINK, position);
+    reach = choreograph(dolls, values.shrink ?? DEFAULT_SHRINK, position);
     for (const { index, parts, drawing, move, label, scale, x, y, lid: lift } of dolls) {
       move.makeScale(scale, scale, scale);
       move.setPosition(way * x * size.x - foot.x * scale, y * size.y - foot.y * scale, -foot.z * scale);
@@ -144,7 +144,7 @@ export async function playNest(context: SceneContext, view: View, models: Model[
     const across = length * Math.cos(azimuth) + size.x;
     const up = (length * Math.sin(azimuth) + size.z) * Math.cos(polar) + size.y * 2.2 * Math.sin(polar);
     const seenHeight = MARGIN * Math.max(up / (1 - captionShare), across / aspect);
-    shot.distance = seenHeight / 2 / Math.tan(USUAL_FOV / 2) + size.z / 2;
+    shot.distance = seenHeight / 2 / Math.tan(DEFAULT_FOV / 2) + size.z / 2;
     for (const { label } of dolls) label.way.x = aspect < 1 ? -0.3 * way : 0;
     shot.target.copy(whole.center);
     shot.target.y += (seenHeight * captionShare) / 2 / Math.sin(polar);

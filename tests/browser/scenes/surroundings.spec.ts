@@ -71,7 +71,7 @@ for (const [how, refine] of [
     expect(
       await page.evaluate(() => Promise.race([story.settled(), nextFrames(200).then(() => 'never')])),
     ).toBeUndefined();
-    expect([(await lab.stage()).find('red').count > 1000, lab.errors()]).toEqual([
+    expect([(await lab.stage()).find('red').count > 1000, lab.warnings]).toEqual([
       true,
       [expect.stringContaining('No finer copy')],
     ]);

@@ -207,3 +207,31 @@ test('custom kinds and formats can be declared', async ({ site }) => {
   expect(await site.check(files)).toHaveLength(2);
   expect(await site.check(files, { kinds: ['globe'], formats: ['vox'] })).toEqual([]);
 });
+
+test("an author's attributes are no slips once they are declared, and slips in them are named", async ({
+  site,
+}) => {
+  const files = {
+    'trio.glb': await trio(),
+    ...page('trio.glb', ['data-tilt="2" data-tilt-mobile="1"', 'data-wobbel="1"']),
+  };
+  expect(await site.check(files)).toEqual(like(/Did you mean data-tint\?/, /Did you mean data-tint-mobile/));
+  expect(await site.check(files, { attributes: ['tilt', 'data-wobble'] })).toEqual(
+    like(/Did you mean data-wobble\?/),
+  );
+  const { status } = await site.cli(['check', 'site', '--attribute', 'tilt,wobbel']);
+  expect(status).toBe(0);
+});
+
+test('a name that a released page may have given to another library is at most a warning', async ({
+  site,
+}) => {
+  const steps = ['data-scale="1.5"', 'data-scale="x: 2"', 'data-sale="50"', 'data-scale="Left: 0.5"'];
+  expect(await site.check({ 'trio.glb': await trio(), ...page('trio.glb', steps) })).toEqual(
+    like(
+      /:5:24: warning: .*For instance: "Left: 0; Lid: 1.2"/,
+      /:6:24: warning: .*no part named "x"/,
+      /:7:24: warning: .*data-scale\?/,
+    ),
+  );
+});

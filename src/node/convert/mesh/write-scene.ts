@@ -13,6 +13,7 @@ import {
 } from 'three';
 import { type Drawable, isDrawable, plainNodes } from '../../../assets/model.ts';
 import { splitByMaterial } from '../../../assets/split-materials.ts';
+import { dataOf } from '../../../common/user-data.ts';
 import type { Images } from './images.ts';
 import { writeClips } from './write-clips.ts';
 import { createMaterials } from './write-materials.ts';
@@ -46,7 +47,8 @@ function addLight(
     .setRange(distance || null);
   if (kind === 'spot') light.setOuterConeAngle(angle).setInnerConeAngle(angle * (1 - penumbra));
   node.setExtension(light.extensionName, light);
-  if (userData.direction) node.setExtras({ direction: userData.direction });
+  const { direction } = dataOf({ userData });
+  if (direction) node.setExtras({ direction });
 }
 
 function skinOf(document: Document, { skeleton, bindMatrix }: SkinnedMesh, nodes: Map<Object3D, gltf.Node>) {
@@ -100,6 +102,6 @@ export async function writeScene(scene: Object3D, images: Images): Promise<Docum
   if (meshes.size === 0) throw new Error('it found no geometry');
   writeClips(document, scene, nodes);
   const root = document.createScene().addChild(nodes.get(scene) as gltf.Node);
-  document.getRoot().setDefaultScene(root.setExtras({ fileSpace: scene.userData.fileSpace }));
+  document.getRoot().setDefaultScene(root.setExtras({ fileSpace: dataOf(scene).fileSpace }));
   return document;
 }

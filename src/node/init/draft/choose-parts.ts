@@ -9,7 +9,7 @@ import { isFastener, kindOfPart, titleOfPart } from './words.ts';
 /** In shares of all that is seen from every side: less is a speck, and more is the model itself. */
 const SHARE = { least: 0.004, most: 0.85 };
 /** A part of one that is shown already must be under this share of it. */
-const MOST_OF_PARENT = 0.6;
+const MAX_SHARE_OF_PARENT = 0.6;
 const MOSTLY = 0.8;
 /** Only this many of the best are compared with each other. */
 const SHORTLIST = 60;
@@ -101,7 +101,7 @@ export function chooseParts(surfaces: Surface[], seen: number[][], parts: readon
     // The second cylinder's head is no more news than the first one's.
     const twins = ranked.filter((other) => other === each || areAlike(each, other));
     const related = chosen.filter((other) => twins.some((twin) => areNested(twin, other)));
-    const repeats = related.some(({ share }) => each.share > MOST_OF_PARENT * share);
+    const repeats = related.some(({ share }) => each.share > MAX_SHARE_OF_PARENT * share);
     if (repeats || chosen.some((other) => areAlike(each, other))) return 0;
     return each.score * (related.length === 0 ? 1 : WEIGHT.nested * (each.title ? 1 : WEIGHT.nameless));
   };
@@ -130,7 +130,7 @@ export function chooseParts(surfaces: Surface[], seen: number[][], parts: readon
   return { told, pieces: [...new Set(choosePieces(ranked).map((each) => markupName(each, parts)))] };
 }
 
-const MOST_PIECES = 10;
+const MAX_PIECES = 10;
 /** A part that shows more than this share of the model is taken apart itself, if it has parts. */
 const LARGEST_PIECE = 0.3;
 
@@ -139,9 +139,11 @@ function choosePieces(ranked: Candidate[]): Candidate[] {
   for (const each of ranked) {
     const isOpened =
       each.share > LARGEST_PIECE &&
-      ranked.some((other) => other.share < MOST_OF_PARENT * each.share && isWithin(other.part, each.part));
+      ranked.some(
+        (other) => other.share < MAX_SHARE_OF_PARENT * each.share && isWithin(other.part, each.part),
+      );
     if (!isOpened && !isFastener(each.title) && !pieces.some((other) => areNested(each, other)))
       pieces.push(each);
   }
-  return pieces.slice(0, MOST_PIECES);
+  return pieces.slice(0, MAX_PIECES);
 }

@@ -11,7 +11,7 @@ const APART = 2.2;
 /** In radians from one pixel to the next. A ball bends less than the first; the second keeps one step from counting as much. */
 const BEND = { smooth: 0.06, most: 0.6 };
 /** The mean bend below which a region is plain. */
-const LEAST_DETAIL = 0.012;
+const MIN_DETAIL = 0.012;
 const STRIDE = 3;
 
 export interface Detail {
@@ -61,7 +61,7 @@ export function findDetails(surfaces: Surface[], most: number): Detail[] {
   const ranked = SIDES.flatMap((side) => {
     const buffer = drawDepths(surfaces, sphere, side, PIXELS);
     return regionsOf(buffer)
-      .filter(({ detail }) => detail >= LEAST_DETAIL)
+      .filter(({ detail }) => detail >= MIN_DETAIL)
       .map(({ pixel, detail }) => ({
         at: buffer.pointAt(pixel),
         radius,

@@ -7,14 +7,14 @@ import { type Detail, findDetails } from './details.ts';
 import { areasSeen, bestSide, SIDES, sum } from './sides.ts';
 import { boxAround, readSurfaces, squareShare } from './surfaces.ts';
 
-const MOST_SUBJECTS = 4;
+const MAX_SUBJECTS = 4;
 /** A model without textures is CAD if this share of its area faces along an axis. */
 const CAD_SQUARE_SHARE = 0.1;
 const VERY_DARK = 0.04;
 /** In metres. glTF claims metres whatever its author meant, so a size outside these is taken for a wrong unit. */
 const LIKELY_SIZE = { least: 0.005, most: 20 };
 /** A surface of fewer triangles has corners, but no detail. */
-const FEWEST_FOR_DETAIL = 2000;
+const MIN_FOR_DETAIL = 2000;
 
 /** What a look at a model from every side has found. */
 export interface Survey {
@@ -46,11 +46,11 @@ export async function surveyModel(model: ModelFile): Promise<Survey> {
   const surfaces = await readSurfaces(model);
   const seen = areasSeen(surfaces);
   const isCad = format === 'step' || (!gltf.images?.length && squareShare(surfaces) > CAD_SQUARE_SHARE);
-  const { told, pieces } = chooseParts(surfaces, seen, outline.parts, MOST_SUBJECTS);
+  const { told, pieces } = chooseParts(surfaces, seen, outline.parts, MAX_SUBJECTS);
   // A scanner splits its one surface into nameless chunks.
   const hasParts =
     told.some(({ title }) => title) || (told.length > 0 && (isCad || outline.clips.length > 0));
-  const hasDetail = !hasParts && (triangles === 0 || triangles >= FEWEST_FOR_DETAIL);
+  const hasDetail = !hasParts && (triangles === 0 || triangles >= MIN_FOR_DETAIL);
 
   const metres = metresPerUnit(model.fileSpace) ?? NaN;
   const { x, y, z } = boxAround(surfaces).getSize(new Vector3());
@@ -64,7 +64,7 @@ export async function surveyModel(model: ModelFile): Promise<Survey> {
     side: bestSide((at) => sum(seen[at] ?? [])),
     parts: hasParts ? told : [],
     pieces: hasParts ? pieces : [],
-    details: hasDetail ? findDetails(surfaces, MOST_SUBJECTS) : [],
+    details: hasDetail ? findDetails(surfaces, MAX_SUBJECTS) : [],
     size: isLikely ? size : undefined,
     isTall: y > 2 * Math.max(x, z),
     isCad,

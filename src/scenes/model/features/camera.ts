@@ -12,7 +12,7 @@ import {
 import { memo } from '../../../common/memo.ts';
 import { findNamed } from '../../../markup/names.ts';
 import { DEFAULT_ORBIT } from '../../../markup/values.ts';
-import { fitDistance, type Shot, USUAL_FOV } from '../../../model/framing.ts';
+import { DEFAULT_FOV, fitDistance, type Shot } from '../../../model/framing.ts';
 import type { Hooks, ModelScene, Step } from '../feature.ts';
 import { findSubject } from '../subject.ts';
 
@@ -82,7 +82,7 @@ export default function camera({ parts, poses, view }: ModelScene): Hooks {
       const { center, radius } = swept ?? subject?.locate() ?? whole;
       const { azimuth, polar, zoom } = values.orbit ?? DEFAULT_ORBIT;
       out.roll = values.roll ?? 0;
-      out.fov = values.fov ?? USUAL_FOV;
+      out.fov = values.fov ?? DEFAULT_FOV;
       if (values.target) out.target.fromArray(values.target);
       else out.target.copy(center);
       if (values.position) spherical.setFromVector3(eye.fromArray(values.position).sub(out.target));

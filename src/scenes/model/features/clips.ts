@@ -149,8 +149,8 @@ export default function clips({ parts, blends, shared, signal }: ModelScene): Ho
       for (const action of actions.clip.values()) {
         const [before, after] = [scrubbedAt(from).has(action), scrubbedAt(to).has(action)];
         const authored = lerp(timeAt(from, action, progress), timeAt(to, action, progress), t);
-        const isHeld = scrub && scrubbedAt(scrub.step).has(action);
-        const time = isHeld
+        const isOverridden = scrub && scrubbedAt(scrub.step).has(action);
+        const time = isOverridden
           ? lerp(authored, scrub.share * lengthAt(scrub.step, action), scrub.weight)
           : authored;
         const weight = clamp((before ? (1 - t) / HANDOVER : 0) + (after ? t / HANDOVER : 0));

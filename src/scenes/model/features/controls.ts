@@ -22,7 +22,7 @@ function withValue(values: StepValues, adjusts: Adjustable, value: number | stri
 export default function controls(model: ModelScene): Hooks {
   const { blends, shared, view } = model;
   const keep = createKeyed<Adjustments>(model.signal);
-  const heldBlendOf = memo((_: Adjustment) => blendAt(REST));
+  const blendOf = memo((_: Adjustment) => blendAt(REST));
   const scrub = { step: REST, share: 0, weight: 0 };
   let adjustments: Adjustments | undefined;
   /** The steps, with the visitor's values in them. */
@@ -89,7 +89,7 @@ export default function controls(model: ModelScene): Hooks {
           current.scrub = Object.assign(scrub, { step: steps[step], share: Number(value), weight });
         else {
           const t = step === frame.from ? 1 - weight : weight;
-          blends.hold(adjusts, Object.assign(heldBlendOf(adjustment), current, { t }));
+          blends.override(adjusts, Object.assign(blendOf(adjustment), current, { t }));
         }
       }
       // Under reduced motion the scene's clock stands, and clips play only once the visitor raises their speed.

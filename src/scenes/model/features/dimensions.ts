@@ -10,7 +10,7 @@ import { costOf, distanceToClear, type Span } from '../labels/dimension-line.ts'
 import { findTarget } from '../labels/dimension-target.ts';
 
 /** A line that would cost more than this outside the whole model, as in a close-up, stands beside its own parts. */
-const MOST_COST = 1.2;
+const MAX_COST = 1.2;
 /** A line need not keep clear of what is fainter than this. */
 const FAINT = 0.5;
 
@@ -53,7 +53,7 @@ function createDimension(
       const shown = parts.primitives.filter(({ appearance }) => appearance.opacity > FAINT);
       let least = Infinity;
       for (const clears of [shown, target.primitives]) {
-        if (least < MOST_COST) break;
+        if (least < MAX_COST) break;
         for (let way = 0; way < target.ways; way++) {
           const { side } = target.span(way, span);
           const rank = earlier.filter((each) => each.dot(side) > 0.9).length;

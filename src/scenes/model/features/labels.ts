@@ -2,7 +2,7 @@ import { Vector3 } from 'three';
 import { linkOfElement } from '../../../common/dom.ts';
 import { createKeyed } from '../../../common/keyed.ts';
 import { clamp } from '../../../common/math.ts';
-import { createPace } from '../../../common/time-slices.ts';
+import { createYield } from '../../../common/time-slices.ts';
 import { createLabels } from '../../../model/labels/labels.ts';
 import type { Primitive } from '../../../model/primitive.ts';
 import type { Hooks, ModelScene, Step } from '../feature.ts';
@@ -60,7 +60,7 @@ export default async function labels(model: ModelScene): Promise<Hooks> {
   const chosenAt = new Map<number, string>();
   let isPlanned = false;
   // Labels cast rays in every frame.
-  await caster.prepare(createPace(model.signal));
+  await caster.prepare(createYield(model.signal));
 
   shared.linkOf = (primitive) =>
     shown?.anchors.find(

@@ -12,7 +12,7 @@ type Light = DirectionalLight | PointLight | SpotLight;
 
 const KINDS: Record<string, (new () => Light) | undefined> = { DirectionalLight, PointLight, SpotLight };
 /** π makes a white surface white. Real lamps give a thousand times that, so all are dimmed alike, as by an eye. */
-const MOST_LUX = Math.PI;
+const MAX_LUX = Math.PI;
 /** What is left of the studio, so that metal and the far side are not black. */
 const FILL = 0.2;
 const FORWARD = [0, 0, -1];
@@ -48,7 +48,7 @@ export default function lights({ parts, view: { scene }, values, metres = 1 }: M
     lux += posed.intensity * Math.max(...posed.color) * (isLamp ? perArea / distance ** 2 : 1);
     return { posed, drawn, unit: isLamp ? perArea : 1, carrier: carrierOf(object, parts, partOf) };
   });
-  const gain = Math.min(1, MOST_LUX / lux);
+  const gain = Math.min(1, MAX_LUX / lux);
   if (all.length > 0 && !values.env?.length) scene.environmentIntensity = FILL;
 
   function place() {

@@ -8,7 +8,7 @@ import type { Primitive } from '../../../model/primitive.ts';
 import type { Hooks, ModelScene } from '../feature.ts';
 
 /** Only this many of the largest things can be in a piece's way, or thousands of bolts would take seconds. */
-const MOST_OBSTACLES = 300;
+const MAX_OBSTACLES = 300;
 /** In radii of the model: the room left between two pieces, and how near two centres count as one. */
 const GAP = 0.4;
 const SAME_CENTRE = 0.01;
@@ -92,7 +92,7 @@ function offsetsOfPieces(
   const base = pieceOf(staying.flatMap(({ primitives }) => primitives));
   const { radius } = sphereOf(counted);
   const gap = (GAP * radius) / Math.sqrt(Math.min(pieces.length, 25) + 2);
-  const large = new Set([...staying, ...pieces].sort(bySize).slice(0, MOST_OBSTACLES));
+  const large = new Set([...staying, ...pieces].sort(bySize).slice(0, MAX_OBSTACLES));
   const obstacles = staying.filter((piece) => large.has(piece)).map(({ box }) => box);
 
   const routes = pieces.map((piece) => {

@@ -8,7 +8,7 @@ import { patchShader, type ShaderPatch } from '../../../model/shader-patch.ts';
 import type { Hooks, ModelScene, Step } from '../feature.ts';
 
 /** A point with no radius lights this share of the model's. */
-const USUAL_RADII = 0.2;
+const DEFAULT_RADII = 0.2;
 const DIMMED_OPACITY = 0.24;
 
 /** The first `count` balls are those of the step before, and the rest those of the step after. */
@@ -45,7 +45,7 @@ export default function regions({ parts, meshes, view, signal }: ModelScene): Ho
     getOrMake(known, highlight, () =>
       parts.select(highlight).points.map((point) => spotOfPoint(parts, point)),
     );
-  const defaultRadius = USUAL_RADII * sphereOf(parts.primitives).radius;
+  const defaultRadius = DEFAULT_RADII * sphereOf(parts.primitives).radius;
   const keep = createKeyed<Float32Array>(signal);
   let balls: Float32Array = new Float32Array();
 

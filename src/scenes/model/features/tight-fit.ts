@@ -5,7 +5,7 @@ import { memo } from '../../../common/memo.ts';
 import { dataOf } from '../../../common/user-data.ts';
 import { DEFAULT_ORBIT } from '../../../markup/values.ts';
 import { reachAlong } from '../../../model/bounds.ts';
-import { copyShot, createShot, type Shot, USUAL_FOV } from '../../../model/framing.ts';
+import { copyShot, createShot, DEFAULT_FOV, type Shot } from '../../../model/framing.ts';
 import type { Selection } from '../../../model/parts.ts';
 import type { Primitive } from '../../../model/primitive.ts';
 import type { Hooks, ModelScene, Step } from '../feature.ts';
@@ -122,7 +122,7 @@ export default function tightFit({ parts, poses, view, shared, values: { spin: s
   }
 
   function measure(step: Step, aspect: number, shot: Shot) {
-    const { orbit = DEFAULT_ORBIT, roll = 0, fov = USUAL_FOV, target } = step.values;
+    const { orbit = DEFAULT_ORBIT, roll = 0, fov = DEFAULT_FOV, target } = step.values;
     const primitives = framedAt(step);
     const fill = hasLabels(step) ? FILL.labelled : FILL.plain;
     const { center, radius } = poses.sweep(step, primitives);

@@ -9,8 +9,8 @@ import {
 import { dataOf } from '../../common/user-data.ts';
 import type { View } from '../../render/view.ts';
 import { drawWith, MODEL_LAYER } from '../override.ts';
+import { createGBufferMaterial } from './g-buffer-material.ts';
 import type { OverlayOptions } from './options.ts';
-import { createSurfaceMaterial } from './surface-material.ts';
 
 /** The meshes of the pass that is being drawn are on this layer. */
 const PASS_LAYER = 2;
@@ -19,7 +19,7 @@ const CLASSES = 16;
 const FADED = 0.5;
 
 /**
- * GLSL that reads the surface buffer. Its class 0 is the background; each other has an opacity, and a share of
+ * GLSL that reads the G-buffer. Its class 0 is the background; each other has an opacity, and a share of
  * being highlighted. `lens` holds the tangents of the half-angles of view, and the near and far distances.
  */
 export const READ_SURFACES = `uniform sampler2D surfaces, depths; uniform vec4 lens; uniform vec2 size, classes[${CLASSES}];
@@ -31,16 +31,16 @@ export const READ_SURFACES = `uniform sampler2D surfaces, depths; uniform vec4 l
   vec3 placeAt(ivec2 pixel, float depth) { return vec3(((vec2(pixel) + .5) / size * 2. - 1.) * lens.xy, -1.) * depth; }
   float pixelAt(float depth) { return 2. * depth * lens.y / size.y; }`;
 
-export type SurfaceBuffer = ReturnType<typeof createSurfaceBuffer>;
+export type GBuffer = ReturnType<typeof createGBuffer>;
 
 /** The depth, normal and class of the surface that each pixel shows. Occlusion and lines are worked out from it. */
-export function createSurfaceBuffer(
+export function createGBuffer(
   { scene, camera }: View,
   target: WebGLRenderTarget,
   { clippingPlanes, adaptOverride }: OverlayOptions,
   signal: AbortSignal,
 ) {
-  const material = createSurfaceMaterial(clippingPlanes ?? null);
+  const material = createGBufferMaterial(clippingPlanes ?? null);
   adaptOverride?.(material);
   signal.addEventListener('abort', () => material.dispose());
   const classes = new Float32Array(2 * CLASSES);

@@ -57,8 +57,8 @@ const FRAGMENT = `#include <clipping_planes_pars_fragment>
 const IDENTITY = new Matrix3();
 const SIDES: Record<number, number> = { [FrontSide]: 1, [BackSide]: -1, [DoubleSide]: 0 };
 
-/** One material that draws any mesh of a model into the surface buffer. It is told before each draw what that mesh is. */
-export function createSurfaceMaterial(clippingPlanes: Plane[] | null) {
+/** One material that draws any mesh of a model into the G-buffer. It is told before each draw what that mesh is. */
+export function createGBufferMaterial(clippingPlanes: Plane[] | null) {
   const uniforms = {
     cutout: { value: null as Texture | null },
     baked: { value: null as Texture | null },
