@@ -63,6 +63,25 @@ readsSite(cli.command('build <dir>', 'Turn a folder of HTML into a deployable si
     await buildSite(dir, { ...siteOptions(), out, posters: flags.posters !== false }, log);
   });
 
+readsSite(
+  cli.command(
+    'prepare [...sources]',
+    "Write lighter files and posters for a framework's pages: a folder, or local URLs",
+  ),
+)
+  .option('--out <dir>', 'Where the files and their index go, such as public/scrollstage')
+  .option('--url <url>', 'Where the site serves that folder (default: its path after "public" or "static")')
+  .option('--no-posters', 'Render no posters')
+  .option('--empty', 'Only write an empty index if there is none, so that an app which imports it can start')
+  .action(async (sources: string[], flags: Flags) => {
+    const out = valuesOf('out').at(-1);
+    if (!out) throw new BuildError('Say where the files go, as in --out public/scrollstage');
+    const { prepare, prepareEmpty } = await import('./prepare/prepare.ts');
+    const options = { ...siteOptions(), out, url: valuesOf('url').at(-1), posters: flags.posters !== false };
+    if (flags.empty) prepareEmpty(sources, options, log);
+    else await prepare(sources, options, log);
+  });
+
 readsSite(cli.command('check <dir>', 'Check the markup against the models'))
   .option('--json', 'Print the problems as JSON')
   .action(async (dir: string, flags: Flags) => {

@@ -14,7 +14,7 @@ import { attributeOf, type Element } from './pages/elements.ts';
 import type { Edit } from './pages/encoding.ts';
 import { type Folder, linkFrom, type SiteFile } from './pages/folder.ts';
 import { isHidden } from './pages/hidden.ts';
-import { formatEdits, isAlias, relink } from './relink.ts';
+import { isAlias, outdatedFormats, relink } from './relink.ts';
 import { VISITORS, type Visitor } from './visitors.ts';
 
 /** A file that a scene fetches before its first frame, by the URL that the page would link to it with. */
@@ -31,6 +31,9 @@ export interface Delivery {
   scene: Scene<Element>;
   edits: Edit[];
   fetched: Fetched[];
+  /** What `edits` say of lighter files, and of the size of the download, for a page that is not rewritten. */
+  substitutes: { use: Use; versions: Versions }[];
+  sizes: Record<string, number>;
   /** Sources that lighter files stand in for, and those that are still fetched. */
   replaced: SiteFile[];
   kept: SiteFile[];
@@ -93,8 +96,8 @@ function firstFiles({ key, files, models, undecided }: Use, scene: Scene<Element
 }
 
 /** The known size of what a scene downloads, for its progress bar. */
-function sizeEdits(delivery: Delivery): Edit[] {
-  const { element, values } = delivery.scene;
+function sizesOf(delivery: Delivery): Delivery['sizes'] {
+  const { values } = delivery.scene;
   const [usual = 0, phone = 0, narrow = 0, narrowPhone = 0] = VISITORS.map((visitor) => {
     const own = values[visitor.variant];
     const inStudio = traitsOf(delivery.scene).isLit?.(own) && !own.env?.length;
@@ -104,11 +107,11 @@ function sizeEdits(delivery: Delivery): Edit[] {
       inStudio ? sizeOf(ownFile('render/studio.lighting')) : 0,
     );
   });
-  return [
-    ...(usual > 0 ? [setAttribute(element, 'data-bytes', usual)] : []),
-    ...(phone !== usual ? [setAttribute(element, 'data-bytes-phone', phone)] : []),
-    ...(narrow !== usual ? [setAttribute(element, 'data-bytes-mobile', narrowPhone)] : []),
-  ];
+  return {
+    ...(usual > 0 && { 'data-bytes': usual }),
+    ...(phone !== usual && { 'data-bytes-phone': phone }),
+    ...(narrow !== usual && { 'data-bytes-mobile': narrowPhone }),
+  };
 }
 
 /** Points a scene at lighter files where there are any, by URLs that hold wherever the site is put, and tells it their size. */
@@ -122,6 +125,8 @@ export async function deliver(
     scene,
     edits: [...lengths].map(([element, text]) => prependTo(element, escapeHtml(text))),
     fetched: [],
+    substitutes: [],
+    sizes: {},
     replaced: [],
     kept: [],
   };
@@ -143,10 +148,12 @@ export async function deliver(
     }
   }
 
-  function replace(use: Use, { desktop: full, mobile: light }: Versions) {
+  function replace(use: Use, versions: Versions) {
+    const { desktop: full, mobile: light } = versions;
     const { element, attribute } = use.written;
     delivery.replaced.push(...use.files);
-    edits.push(...formatEdits(use));
+    delivery.substitutes.push({ use, versions });
+    edits.push(...outdatedFormats(use).map((name) => setAttribute(element, name, 'glb')));
     function point(name: string, version: typeof full, visitors: Visitor[]) {
       const url = folder.urlOf(context.pathOf(version.name));
       const file = { format: extensionOf(version.name), bytes: version.bytes, visitors };
@@ -181,6 +188,8 @@ export async function deliver(
   const seen = uses.filter(({ key }) => key !== 'sound');
   if (seen.some(({ remote }) => remote)) return delivery;
   if (traitsOf(scene).needsWebGl && !seen.some(({ undecided }) => undecided))
-    edits.push(...sizeEdits(delivery));
+    delivery.sizes = sizesOf(delivery);
+  for (const [name, bytes] of Object.entries(delivery.sizes))
+    edits.push(setAttribute(scene.element, name, bytes));
   return { ...delivery, hash: hashOf(...hashes) };
 }

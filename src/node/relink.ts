@@ -34,8 +34,8 @@ export function relink(use: Use, page: Page, folder: Folder): Edit[] {
   return linked === text ? [] : [setAttribute(element, attribute, linked)];
 }
 
-/** Says `glb` wherever `data-format` named the format of a model that has been converted. */
-export function formatEdits({ key, models, written: { element, attribute } }: Use): Edit[] {
+/** The `data-format` attributes that named the format of a model that has been converted, and must now say `glb`. */
+export function outdatedFormats({ key, models, written: { element, attribute } }: Use): string[] {
   if (key !== 'src' || !models[0]?.converted) return [];
   const has = (name: string) => attributeOf(element, name) !== undefined;
   const isMobile = attribute.endsWith('-mobile');
@@ -45,5 +45,5 @@ export function formatEdits({ key, models, written: { element, attribute } }: Us
       ? has('data-format') || has('data-format-mobile')
       : has('data-format-mobile') && !has('data-src-mobile'),
   };
-  return Object.entries(stated).flatMap(([name, is]) => (is ? setAttribute(element, name, 'glb') : []));
+  return Object.entries(stated).flatMap(([name, is]) => (is ? name : []));
 }

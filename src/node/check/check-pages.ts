@@ -34,7 +34,7 @@ export interface Story {
   scenes: { scene: Scene<Element>; uses: Use[]; lengths: Map<Element, string> }[];
 }
 
-type PageSource = Parameters<typeof readPage>[0];
+export type PageSource = Parameters<typeof readPage>[0];
 type Finding = Omit<Mistake<Element>, 'code' | 'severity'> &
   Pick<Problem, 'code'> &
   Partial<Pick<Problem, 'severity'>>;

@@ -9,13 +9,19 @@ export interface SiteOptions extends Declared {
   base?: string;
 }
 
-/** Checks a folder of HTML. It changes nothing. */
-export async function checkSite(dir: string, options: SiteOptions, log: Log) {
+/** A site's files. Throws if none is a page. */
+export function listSite(dir: string, log: Log) {
   const files = listFiles(dir, log);
   if (![...files.keys()].some(isHtml))
     throw new BuildError(
       `${dir} holds no HTML. Name the folder with the site's pages; run a generator first.`,
     );
+  return files;
+}
+
+/** Checks a folder of HTML. It changes nothing. */
+export async function checkSite(dir: string, options: SiteOptions, log: Log) {
+  const files = listSite(dir, log);
   const folder = openFolder([dir], options.base);
   return { files, folder, ...(await checkPages(pagesAmong(files), folder, options, log)) };
 }

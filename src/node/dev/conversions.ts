@@ -3,7 +3,7 @@ import type { Story } from '../check/check-pages.ts';
 import type { Content } from '../content.ts';
 import { setAttribute } from '../pages/edits.ts';
 import type { Edit } from '../pages/encoding.ts';
-import { formatEdits } from '../relink.ts';
+import { outdatedFormats } from '../relink.ts';
 
 /** In development a model is served as it is, but for STEP, whose scenes are pointed at its conversion. */
 export function createConversions() {
@@ -23,7 +23,7 @@ export function createConversions() {
           files.set(name, model.converted.glb);
           return [
             setAttribute(use.written.element, use.written.attribute, folder + name),
-            ...formatEdits(use),
+            ...outdatedFormats(use).map((name) => setAttribute(use.written.element, name, 'glb')),
           ];
         }),
   };

@@ -1,36 +1,14 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { counted } from '../../common/problem.ts';
 import { type Files, writeContent } from '../content.ts';
 import { isInside } from '../pages/folder.ts';
 import { removeFolder, renameFolder } from '../rename.ts';
 import { BuildError } from '../report.ts';
+import { sortFiles, truePath } from './own-files.ts';
 
 /** Lists what a build wrote, so that the next one knows what it may replace. */
 export const MANIFEST = '.scrollstage.json';
-/** File managers drop these into any folder that they show. */
-const LITTER = /(^|\/)(\.DS_Store|Thumbs\.db|desktop\.ini)$/;
-
-/** The true place of a path whose last folders may not exist yet. */
-const truePath = (path: string): string =>
-  existsSync(path) ? realpathSync.native(path) : join(truePath(dirname(path)), basename(path));
-
-function entriesIn(folder: string, prefix = ''): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
-    entry.isDirectory()
-      ? entriesIn(join(folder, entry.name), `${prefix}${entry.name}/`)
-      : prefix + entry.name,
-  );
-}
-
-function writtenIn(folder: string): Set<string> {
-  try {
-    return new Set([MANIFEST, ...JSON.parse(readFileSync(join(folder, MANIFEST), 'utf8')).files]);
-  } catch {
-    // Without a list that can be read, nothing there is known to be ours.
-    return new Set();
-  }
-}
 
 function isRunning(pid: number): boolean {
   try {
@@ -53,10 +31,7 @@ export function openOutFolder(out: string, input: string) {
         `--out ${out} ${relation} the site's own folder, ${input}. Choose a folder beside it.`,
       );
     }
-    if (!existsSync(target)) return;
-    if (!statSync(target).isDirectory()) throw new BuildError(`--out ${out} is a file. Name a folder.`);
-    const written = writtenIn(target);
-    const others = entriesIn(target).filter((path) => !written.has(path) && !LITTER.test(path));
+    const { others } = sortFiles(out, target, MANIFEST);
     if (others.length === 0) return;
     throw new BuildError(
       `--out ${out} holds ${counted(others.length, 'file')} that no build wrote, such as ${others[0]}. Choose an empty folder; what belongs to the site goes in ${input}.`,

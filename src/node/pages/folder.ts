@@ -21,7 +21,7 @@ export function isInside(folder: string, path: string): boolean {
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
-function decode(segment: string): string {
+export function decodeSegment(segment: string): string {
   try {
     return decodeURIComponent(segment);
   } catch {
@@ -59,7 +59,7 @@ export function openFolder(roots: string[], base = '/', isCdn = false) {
   }
 
   function find(url: URL, reference: string): SiteFile {
-    const segments = url.pathname.slice(home.pathname.length).split('/').filter(Boolean).map(decode);
+    const segments = url.pathname.slice(home.pathname.length).split('/').filter(Boolean).map(decodeSegment);
     let places = realRoots.map((root) => ({ root, file: root }));
     for (const segment of segments.map((each) => each.normalize())) {
       const next = places.flatMap(({ root, file }) => {

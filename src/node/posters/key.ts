@@ -1,4 +1,5 @@
 import { traitsOf } from '../../markup/kinds.ts';
+import { POSTER_CSS_MARK } from '../../prepared/format.ts';
 import { bytesOf, type Content, hashOf } from '../content.ts';
 import type { Delivery } from '../deliver.ts';
 import { attributeOf, lineageOf, textOf } from '../pages/elements.ts';
@@ -23,6 +24,8 @@ export function hashStyles(page: Page, read: (url: URL) => Content | undefined):
   }
 
   const styles = page.elements.flatMap((element) => {
+    // What shows the posters of an earlier `prepare` has no bearing on the next ones.
+    if (element.tagName === 'style' && textOf(element).includes(POSTER_CSS_MARK)) return [];
     if (element.tagName === 'style') return [textOf(element), ...imports(textOf(element), page.url)];
     const isSheet = /stylesheet/i.test(attributeOf(element, 'rel') ?? '');
     return isSheet ? sheet(attributeOf(element, 'href') ?? '', page.url) : [];

@@ -1,18 +1,12 @@
 import { DEFAULT_WORDS } from '../../common/words.ts';
-import { MOBILE_QUERY } from '../../markup/grammar.ts';
 import { traitsOf } from '../../markup/kinds.ts';
 import type { Responsive, Scene } from '../../markup/story.ts';
+import { MOBILE_POSTER, type Picture, type Poster } from '../../prepared/format.ts';
 import { appendTo, prependTo, startTag } from '../pages/edits.ts';
 import { attributeOf, type Element, elementsIn, textOf } from '../pages/elements.ts';
 import type { Edit } from '../pages/encoding.ts';
 import { firstShown } from '../pages/hidden.ts';
 import type { Page } from '../pages/page.ts';
-
-export interface Poster {
-  name: string;
-  width: number;
-  height: number;
-}
 
 /** A scene's posters by step. A step at which the stage is empty has none. */
 export interface Posters extends Responsive<(Poster | null)[]> {
@@ -40,20 +34,37 @@ function describe(element: Element, page: Page): string {
   return title ? `${word}: ${title}` : word;
 }
 
-/** Puts the first poster in the stage, and each step's own at its end, for the article. */
+/** Where a scene's posters go: one in the stage, and each step's own at its end, for the article. */
+export function placePosters(scene: Scene<Element>, posters: Posters, page: Page) {
+  function pictureAt(index: number): Picture | null {
+    const [desktop, mobile = null] = [posters.desktop[index], posters.mobile[index]];
+    return desktop ? { desktop, mobile } : null;
+  }
+  const { element, steps } = scene;
+  const { isMenu } = traitsOf(scene);
+  const opening = isMenu ? undefined : firstShown(steps, element);
+  return {
+    /** Whether the scene is what a visitor sees first. */
+    isFirst: scene === firstShown(page.markup.scenes) && !posters.wasHidden,
+    stage: hasOwnPoster(scene) ? null : pictureAt(opening?.index ?? 0),
+    steps: (isMenu ? [] : steps).map((step) =>
+      elementsIn(step.element).some(isPoster) ? null : pictureAt(step.index),
+    ),
+  };
+}
+
+/** Writes a scene's posters into its page. */
 export function posterEdits(
   scene: Scene<Element>,
   posters: Posters,
   page: Page,
   link: (name: string) => string,
 ): Edit[] {
-  function picture(index: number, alt: string, loading: Record<string, string>): string {
-    const [desktop, mobile] = [posters.desktop[index], posters.mobile[index]];
-    if (!desktop) return '';
+  function html({ desktop, mobile }: Picture, alt: string, loading: Record<string, string>): string {
     const size = ({ width, height }: Poster) => ({ width, height });
-    // Paper is as narrow as a phone, but finer.
-    const media = `screen and ${MOBILE_QUERY}`;
-    const source = mobile ? startTag('source', { media, srcset: link(mobile.name), ...size(mobile) }) : '';
+    const source = mobile
+      ? startTag('source', { media: MOBILE_POSTER, srcset: link(mobile.name), ...size(mobile) })
+      : '';
     const image = startTag('img', {
       src: link(desktop.name),
       alt: alt || true,
@@ -65,24 +76,19 @@ export function posterEdits(
 
   const edits: Edit[] = [];
   const { stage, element, steps } = scene;
-  if (!hasOwnPoster(scene)) {
+  const placed = placePosters(scene, posters, page);
+  if (placed.stage) {
     const isNamed = stage && ['aria-label', 'aria-labelledby'].some((name) => attributeOf(stage, name));
-    const isFirst = scene === firstShown(page.markup.scenes) && !posters.wasHidden;
-    const opening = traitsOf(scene).isMenu ? undefined : firstShown(steps, element);
-    const first = picture(
-      opening ? steps.indexOf(opening) : 0,
+    const first = html(
+      placed.stage,
       isNamed ? '' : describe(element, page),
-      isFirst ? { fetchpriority: 'high' } : { loading: 'lazy', fetchpriority: 'low' },
+      placed.isFirst ? { fetchpriority: 'high' } : { loading: 'lazy', fetchpriority: 'low' },
     );
-    if (first)
-      edits.push(
-        stage ? prependTo(stage, first) : prependTo(element, `<figure data-stage>${first}</figure>`),
-      );
+    edits.push(stage ? prependTo(stage, first) : prependTo(element, `<figure data-stage>${first}</figure>`));
   }
-  if (traitsOf(scene).isMenu) return edits;
-  steps.forEach(({ element: step }, index) => {
-    if (!elementsIn(step).some(isPoster))
-      edits.push(appendTo(step, picture(index, describe(step, page), { loading: 'lazy' })));
-  });
+  for (const { element: step, index } of steps) {
+    const picture = placed.steps[index];
+    if (picture) edits.push(appendTo(step, html(picture, describe(step, page), { loading: 'lazy' })));
+  }
   return edits;
 }
