@@ -3,6 +3,7 @@ export type { Manifest, Source } from './assets/manifest.ts';
 export type { Model, ModelSource } from './assets/model.ts';
 export type { Words } from './common/words.ts';
 export type { Limits } from './markup/limits.ts';
+export type { Prepared } from './prepared/format.ts';
 export type { View } from './render/view.ts';
 export type {
   CameraTransform,

@@ -9,7 +9,8 @@ export type FaultCode =
   | 'truncated'
   | 'damaged'
   | 'empty'
-  | 'unsupported';
+  | 'unsupported'
+  | 'outdated';
 
 const URL_CHARACTERS = 200;
 

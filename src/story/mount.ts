@@ -20,11 +20,12 @@ import { announce, NoWebGl } from './errors.ts';
 import { findHandle } from './find-handle.ts';
 import { createSchedule, currentScene } from './loading-order.ts';
 import { joinPage } from './page.ts';
+import { createReader, type ReaderOptions } from './reader.ts';
 import { createSceneList } from './scene-list.ts';
 import { createSettling } from './settling.ts';
 import { watchMarkup } from './watch-markup.ts';
 
-export interface MountOptions {
+export interface MountOptions extends ReaderOptions {
   /** Scene kinds, by the name that `data-scene` gives. They may replace built-in ones. */
   scenes?: Record<string, SceneKind>;
   /** Features of the model scene, with step attributes of their own. */
@@ -96,7 +97,9 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
   const features = withFeatures(ownFeatures);
   const stepRules = stepRulesOf(features);
   const watcher = watchMarkup(root, stepRules, signal);
+  const reader = createReader(options, store.script, { root, manifest, words, refresh, signal });
   const sceneList = createSceneList(root, {
+    reader,
     kinds: { ...BUILT_IN_KINDS, ...scenes },
     read: { stepRules, kinds: Object.keys(scenes), formats: Object.keys(loaders).map(formatName), limits },
     features,
@@ -174,7 +177,7 @@ export function mount(root: HTMLElement = document.body, options: MountOptions =
       const { all } = sceneList;
       const current = currentScene(all);
       for (const live of all) live.update(pageLayout.media);
-      schedule(all, current);
+      if (!reader.isWaiting) schedule(all, current);
       markActive(all[current]);
       sceneList.tidy();
     },

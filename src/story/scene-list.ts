@@ -5,15 +5,16 @@ import { type ReadOptions, readStory } from '../markup/read-story.ts';
 import { type Markup, type Mistake, mistake, type Scene } from '../markup/story.ts';
 import type { SceneKind } from '../scenes/kind.ts';
 import { isHidden } from '../scroll/ancestors.ts';
-import { DOM } from './dom-tree.ts';
 import { reportMistake } from './errors.ts';
 import { createHandle, type HandleOwner } from './handle.ts';
 import { clearLeftovers } from './leftovers.ts';
 import { createLiveScene, type LiveScene, type LiveSceneOptions } from './live-scene.ts';
+import type { Reader } from './reader.ts';
 
 export interface SceneListOptions extends LiveSceneOptions {
   kinds: Record<string, SceneKind>;
   read: ReadOptions;
+  reader: Reader;
   hasOwnFeatures: boolean;
   /** A scene's handle has been given something, so the scene must be read again. */
   handleChanged(element: HTMLElement): void;
@@ -36,6 +37,7 @@ const canContinue = (live: LiveScene, now: Scene<HTMLElement>) =>
 /** A story's running scenes and their handles, kept in step with its markup. */
 export function createSceneList(root: HTMLElement, options: SceneListOptions) {
   const reported = new Set<string>();
+  const { reader } = options;
   const owners = new Map<HTMLElement, HandleOwner>();
   const unannounced = new Set<HTMLElement>();
   let mine: Element[] = [];
@@ -88,7 +90,7 @@ export function createSceneList(root: HTMLElement, options: SceneListOptions) {
     /** Reads the whole story. A scene whose element, kind and stage are the same runs on. */
     read(): Markup<HTMLElement> {
       for (const element of mine) Reflect.deleteProperty(element, TAKEN);
-      let all = readStory(root, DOM, options.read);
+      let all = readStory(root, reader.tree, options.read);
       const kept = new Map<Element, LiveScene>();
       for (const live of sceneList.all) {
         const now = all.scenes.find(({ element }) => element === live.markup.element);
@@ -96,7 +98,7 @@ export function createSceneList(root: HTMLElement, options: SceneListOptions) {
         else heldFiles.push(live.destroy());
       }
       // The scenes that have ended have given back what they added.
-      if (kept.size < sceneList.all.length) all = readStory(root, DOM, options.read);
+      if (kept.size < sceneList.all.length) all = readStory(root, reader.tree, options.read);
       numbered = all.scenes.map(({ element }) => element);
       allSteps = all.scenes.flatMap(({ element: scene, steps }) =>
         steps.map(({ element: step }) => ({ step, scene, hidden: isHidden(step, scene) })),
@@ -119,6 +121,7 @@ export function createSceneList(root: HTMLElement, options: SceneListOptions) {
         live?.change(scene);
         return live ?? start(scene);
       });
+      reader.afterRead(sceneList.all);
       return markup;
     },
 
@@ -126,7 +129,7 @@ export function createSceneList(root: HTMLElement, options: SceneListOptions) {
     readScene(element: HTMLElement): Mistake<HTMLElement>[] | undefined {
       const live = sceneList.all.find(({ markup }) => markup.element === element);
       if (!live) return [];
-      const { scenes, mistakes } = readStory(element, DOM, {
+      const { scenes, mistakes } = readStory(element, reader.tree, {
         ...options.read,
         scenesBefore: numbered.indexOf(element),
       });
@@ -136,6 +139,7 @@ export function createSceneList(root: HTMLElement, options: SceneListOptions) {
         now?.steps.length === steps.length && now.steps.every((step, at) => step.element === steps[at]);
       if (!isSame || !canContinue(live, now)) return undefined;
       live.change(now);
+      reader.afterRead(sceneList.all);
       return mistakes;
     },
 
