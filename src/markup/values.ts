@@ -150,6 +150,7 @@ export const fileUnit: Parser<number> = (text) => {
 };
 
 const switchWord = keyword(['true', 'false', 'on', 'off', 'yes', 'no', '1', '0']);
+export type Switch = ReturnType<typeof switchWord>;
 export const flag: Parser<boolean> = (text) => ['true', 'on', 'yes', '1'].includes(switchWord(text));
 
 /** Lets a number also be switched on (to its usual value) or off (to 0) with a word. */
