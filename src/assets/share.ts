@@ -10,6 +10,7 @@ import {
 } from 'three';
 import { onAbort } from '../common/abort.ts';
 import { otherThreeWarning } from '../common/other-three.ts';
+import { createShared } from '../common/ref-count.ts';
 import { dataOf } from '../common/user-data.ts';
 import { Fault } from './fault.ts';
 import { fitTexture } from './fit-texture.ts';
@@ -31,17 +32,30 @@ export function texturesOf({ scene, variants }: ModelSource): Texture[] {
   return [...new Set([...materials].flatMap((material) => Object.values(material ?? {}).filter(isTexture)))];
 }
 
-/** Takes resources into the store's care. The mark tells a stage that they are not its own to free. */
-async function keep(geometries: BufferGeometry[], textures: Texture[], file: AssetFile): Promise<void> {
+/**
+ * Takes resources into the store's care. The mark tells a stage that they are not its own to free. The result adds a
+ * user: they leave the GPU with the last one, though the store may keep their file for longer.
+ */
+async function keep(geometries: BufferGeometry[], textures: Texture[], file: AssetFile) {
   const resources = [...geometries, ...textures];
   for (const resource of resources) dataOf(resource).shared = true;
-  onAbort(file.signal, () => {
-    for (const resource of resources) resource.dispose();
-  });
+  let isDisposed = false;
+  function dispose() {
+    if (!isDisposed) for (const resource of resources) resource.dispose();
+    isDisposed = true;
+  }
+  onAbort(file.signal, dispose);
   // Textures may share an image, which is fitted once.
   const byImage = new Map(textures.map((texture) => [texture.source, texture]));
   await Promise.all([...byImage.values()].map((texture) => fitTexture(texture, file)));
   for (const texture of textures) texture.mipmaps = byImage.get(texture.source)?.mipmaps ?? [];
+  const users = createShared();
+  return (signal: AbortSignal) =>
+    users('', signal, (life) => {
+      isDisposed = false;
+      onAbort(life, dispose);
+      return {};
+    });
 }
 
 export async function shareModel(loaded: unknown, file: AssetFile): Promise<Instantiate> {
@@ -60,7 +74,7 @@ export async function shareModel(loaded: unknown, file: AssetFile): Promise<Inst
   const geometries = descendants(source.scene).flatMap((object) =>
     isDrawable(object) ? object.geometry : [],
   );
-  await keep([...new Set(geometries)], texturesOf(source), file);
+  const addUser = await keep([...new Set(geometries)], texturesOf(source), file);
   onAbort(file.signal, () => source.scene.traverse((object) => (object as SkinnedMesh).skeleton?.dispose()));
   if (!geometries.some((geometry) => geometry.getAttribute('position')?.count > 0)) {
     if (!('nodes' in given)) throw new Error('it found no geometry');
@@ -70,7 +84,10 @@ export async function shareModel(loaded: unknown, file: AssetFile): Promise<Inst
       'the model holds nothing to draw. Export it again with its meshes selected.',
     );
   }
-  return (signal) => instantiate(source, signal);
+  return (signal) => {
+    addUser(signal);
+    return instantiate(source, signal);
+  };
 }
 
 export async function shareTexture(loaded: unknown, file: AssetFile): Promise<Instantiate> {

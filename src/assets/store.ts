@@ -5,7 +5,9 @@ import { extensionOf, formatName } from '../markup/files.ts';
 import { tooManyParts } from '../markup/limits.ts';
 import { download, type Transfer } from './download.ts';
 import { Fault, warn } from './fault.ts';
-import type { AssetFile, Assets, Instantiate, Load, Loader } from './loader.ts';
+import { BUILT_IN, readAs } from './formats.ts';
+import type { AssetFile, Assets, Load, Loader } from './loader.ts';
+import { holdAsset, holdModel, type Loading, type Owner } from './loading.ts';
 import { type Manifest, type Source, sourcesFor } from './manifest.ts';
 import { fetchCode, read } from './read.ts';
 import { createScriptTimeout, type Script } from './script.ts';
@@ -43,19 +45,21 @@ function resolve(reference: string, base: string): string {
   }
 }
 
-/** The one way in which scenes get files: each is fetched and parsed once, and freed with its last user. */
+/** The one way in which scenes get files: each is fetched and parsed once, and freed with its last user, or soon after. */
 export function createStore({ manifest, loaders, maxBytes, maxParts, renderer }: StoreOptions): Store {
   const { retries = 3, stallSeconds = 20 } = manifest;
   const custom = new Map(Object.entries(loaders).map(([format, loader]) => [formatName(format), loader]));
   const downloads = createShared<{ result: ReturnType<typeof download>; transfer: Transfer }>();
-  const assets = createShared<{ result: Promise<Instantiate>; transfers: Set<Transfer> }>();
+  const assets = createShared<Loading>();
   const traffic = { chunks: 0 };
   const script = createScriptTimeout({ stallSeconds, traffic });
   /** Files whose last answer was bad. The browser may have cached it, so the next try goes to the host. */
   const suspects = new Set<string>();
   const base = () => resolve((manifest.base ?? '').replace(/([^/])$/, '$1/'), document.baseURI);
 
-  async function open(address: string, transfers: Set<Transfer>, signal: AbortSignal, trusted = address) {
+  async function open(address: string, owner: Owner, trusted = address) {
+    const { transfers } = owner;
+    const { signal } = owner.life;
     const [plain = '', fragment] = address.startsWith('data:') ? [address] : address.split('#');
     const request = { ...(new URL(plain).origin === new URL(trusted).origin && manifest.request) };
     if (suspects.delete(plain)) request.cache = 'reload';
@@ -68,12 +72,14 @@ export function createStore({ manifest, loaders, maxBytes, maxParts, renderer }:
     });
     transfers.add(transfer).delete(YET_UNKNOWN);
     if (REFERRING.includes(extensionOf(plain))) transfers.add(YET_UNKNOWN);
+    owner.missing++;
     const { blob, url } = await result;
+    owner.missing--;
     const file: AssetFile = {
       url: fragment ? `${url}#${fragment}` : url,
       blob,
       signal,
-      renderer,
+      renderer: () => owner.renderer(),
       script,
       checkParts(count) {
         const problem = tooManyParts(count, maxParts);
@@ -81,10 +87,24 @@ export function createStore({ manifest, loaders, maxBytes, maxParts, renderer }:
       },
       text: async () => decodeText(new Uint8Array(await blob.arrayBuffer())),
       sibling: async (reference) =>
-        open(resolve(reference, /^(data|blob):/.test(url) ? base() : url), transfers, signal, trusted),
+        open(resolve(reference, /^(data|blob):/.test(url) ? base() : url), owner, trusted),
     };
     return file;
   }
+
+  function start(kind: keyof Assets, format: string, url: string): Loading {
+    const owner: Owner = { life: new AbortController(), transfers: new Set(), missing: 0, renderer };
+    if (kind !== 'file') fetchCode(kind, format, custom);
+    const result = open(url, owner)
+      .then((file) => (kind === 'file' ? () => file : read(kind, format, file, custom)))
+      .finally(() => owner.transfers.delete(YET_UNKNOWN));
+    result.catch((error) => error instanceof Fault && suspects.add(url).add(error.url));
+    return { owner, result };
+  }
+
+  /** Whether any story would get the same model from a URL. A story's own loader or request may not give that. */
+  const isReusable = (format: string) =>
+    !manifest.request && BUILT_IN.has(format) && !custom.has(readAs('model', format));
 
   function bundle(bundleSignal: AbortSignal): Bundle {
     const watched = new Set<Set<Transfer>>();
@@ -92,16 +112,14 @@ export function createStore({ manifest, loaders, maxBytes, maxParts, renderer }:
     async function loadSource(kind: keyof Assets, source: Source, signal: AbortSignal) {
       const url = resolve(source.src, base());
       const format = source.format ?? extensionOf(url);
-      const { result, transfers } = assets(`${kind} ${format} ${url}`, signal, (life) => {
-        const transfers = new Set<Transfer>();
-        if (kind !== 'file') fetchCode(kind, format, custom);
-        const result = open(url, transfers, life)
-          .then((file) => (kind === 'file' ? () => file : read(kind, format, file, custom)))
-          .finally(() => transfers.delete(YET_UNKNOWN));
-        result.catch((error) => error instanceof Fault && suspects.add(url).add(error.url));
-        return { transfers, result };
-      });
-      watched.add(transfers);
+      const key = `${kind} ${format} ${url}`;
+      const begin = () => start(kind, format, url);
+      const { result, owner } = assets(key, signal, (life) =>
+        kind === 'model' && isReusable(format)
+          ? holdModel(`${key} ${maxBytes} ${maxParts}`, begin, renderer, life)
+          : holdAsset(begin(), life),
+      );
+      watched.add(owner.transfers);
       const instantiate = await result;
       signal.throwIfAborted();
       return instantiate(signal);

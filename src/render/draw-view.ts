@@ -35,8 +35,11 @@ function drawShifted({ camera }: View, { width, height }: PictureSize, pixels: n
 export type Drawer = ReturnType<typeof createDrawer>;
 
 /** three.js's renderer, and the passes that draw a view with it. Pictures sit in the canvas's bottom left corner. */
-export function createDrawer({ canvas, gl, signal }: Context) {
-  const renderer = new WebGLRenderer({ canvas, context: gl, alpha: true, stencil: true });
+export function createDrawer(context: Context) {
+  const { canvas, gl, signal } = context;
+  const renderer = context.renderer(
+    () => new WebGLRenderer({ canvas, context: gl, alpha: true, stencil: true }),
+  );
   renderer.toneMapping = NeutralToneMapping;
   renderer.localClippingEnabled = true;
   const smooth = createTarget(signal, MULTISAMPLED);
@@ -44,7 +47,6 @@ export function createDrawer({ canvas, gl, signal }: Context) {
   const pictures = { first: { value: smooth.texture }, second: { value: smooth.texture } };
   const copier = createFullScreen(COPY, pictures, signal);
   const switchAnisotropy = createAnisotropySwitch(renderer, gl);
-  signal.addEventListener('abort', () => renderer.dispose());
   /** The view whose multisampled picture the targets hold. */
   let held: View | undefined;
 

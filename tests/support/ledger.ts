@@ -1,3 +1,6 @@
+/** three.js's placeholders and its lookup table, which stay as long as the context does. */
+export const RENDERERS_OWN = { Framebuffer: 3, Texture: 5 };
+
 /** Runs in the page after the probe. `ledger.held()` lists what is allocated now; `ledger.peakBytes` is the GPU's most. */
 export function installLedger() {
   const open = new Map();

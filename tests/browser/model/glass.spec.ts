@@ -1,6 +1,6 @@
 import { KHRMaterialsTransmission, KHRMaterialsVolume } from '@gltf-transform/extensions';
 import { SphereGeometry } from 'three';
-import { installLedger } from '../../support/ledger.ts';
+import { installLedger, RENDERERS_OWN } from '../../support/ledger.ts';
 import { hdrOf } from '../../support/media.ts';
 import { glb, modelOf } from '../../support/models.ts';
 import { expect, modelScene, test } from '../lab.ts';
@@ -54,8 +54,7 @@ for (const [kind, thickness] of [
     }
     await page.evaluate(() => story.destroy());
     const held = await page.evaluate(() => ledger.held());
-    expect(Object.keys(held).sort()).toEqual(['Framebuffer', 'Texture']);
-    expect([held.Texture <= 4, held.Framebuffer <= 3]).toEqual([true, true]);
+    expect(held).toEqual(RENDERERS_OWN);
   });
 
   test(`${kind} glass in a backdrop shows the page and the parts behind it`, async ({ lab, page }) => {

@@ -1,6 +1,6 @@
 import { BoxGeometry, CylinderGeometry } from 'three';
 import { assemblyOf } from '../../support/assembly.ts';
-import { installLedger } from '../../support/ledger.ts';
+import { installLedger, RENDERERS_OWN } from '../../support/ledger.ts';
 import { imageOf } from '../../support/media.ts';
 import { glb, glbOf, modelOf, perVertex } from '../../support/models.ts';
 import { expect, modelScene, test } from '../lab.ts';
@@ -72,8 +72,7 @@ test('occlusion comes after the first picture, fades in, and is freed', async ({
   expect(shares.at(-1)).toBe(1);
   await page.evaluate(() => story.destroy());
   const held = await page.evaluate(() => ledger.held());
-  expect(Object.keys(held).sort()).toEqual(['Framebuffer', 'Texture']);
-  expect([held.Texture <= 4, held.Framebuffer <= 3]).toEqual([true, true]);
+  expect(held).toEqual(RENDERERS_OWN);
 });
 
 test("a model's own occlusion map is not doubled, and strength 0 is none", async ({ lab }) => {

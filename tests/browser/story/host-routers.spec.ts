@@ -1,3 +1,4 @@
+import { KEEP_MS } from '../../../src/common/shelf.ts';
 import { gap } from '../gauge.ts';
 import { expectGreenStep, fromNpm, TRIO } from '../hosts.ts';
 import { expect, modelScene, pageOf, test } from '../lab.ts';
@@ -39,6 +40,7 @@ test('Turbo swaps stories, forwards and Back, and leaves one of everything', asy
 });
 
 test('scenes that come and go, or are put back from their own HTML, are followed', async ({ lab, page }) => {
+  await page.clock.install();
   await lab.open('<main id="app"></main>', { script: AUTO });
   const put = (html) =>
     page.evaluate((html) => Object.assign(app, { innerHTML: html ?? app.innerHTML }), html);
@@ -52,5 +54,7 @@ test('scenes that come and go, or are put back from their own HTML, are followed
   expect([lab.server.count('trio.glb'), (await lab.probe()).contexts]).toEqual([1, 1]);
   const canvas = await page.locator('canvas').elementHandle();
   await put('');
+  await expect(page.locator('canvas')).toHaveCount(0);
+  await page.clock.fastForward(KEEP_MS);
   expect(await canvas.evaluate((canvas) => canvas.getContext('webgl2').isContextLost())).toBe(true);
 });

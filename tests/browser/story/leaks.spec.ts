@@ -1,4 +1,5 @@
 import { EXTMeshGPUInstancing } from '@gltf-transform/extensions';
+import { KEEP_MS } from '../../../src/common/shelf.ts';
 import { gallery, SMALL } from '../../support/gallery.ts';
 import { installLedger } from '../../support/ledger.ts';
 import { imageOf, ktx2Of, redOverBlue } from '../../support/media.ts';
@@ -19,6 +20,7 @@ async function listeners(devtools) {
 }
 
 test('twenty rounds of mount and destroy leave nothing behind', async ({ lab, page }) => {
+  await page.clock.install();
   const png = await imageOf(redOverBlue);
   const instanced = sailOf(png);
   const offsets = instanced.getRoot().listAccessors()[0].clone();
@@ -68,6 +70,7 @@ test('twenty rounds of mount and destroy leave nothing behind', async ({ lab, pa
   expect(await page.evaluate(() => [...ledger.made])).toEqual(
     expect.arrayContaining(['Buffer', 'ImageBitmap', 'Worker']),
   );
+  await page.clock.fastForward(KEEP_MS);
   // three.js never deletes a renderer's few placeholders. They go with their context.
   await expect
     .poll(() => page.evaluate(() => Object.keys(ledger.held()).sort()))
