@@ -14,7 +14,7 @@ export function cloneHierarchy(original: Hierarchy, signal: AbortSignal, only?: 
 
   function cloneTree(object: Object3D, clone = object.clone(false)): Object3D {
     // Clips find unnamed nodes by their uuid.
-    clone.uuid = object.uuid;
+    Object.assign(clone, { uuid: object.uuid });
     clones.set(object, clone);
     // A LOD brings its levels along.
     const brought = [...clone.children];

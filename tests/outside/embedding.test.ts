@@ -36,6 +36,7 @@ test('one script tag, from another origin, with Draco and KTX2', SLOW, async ({ 
   await visit.page.goto(own.url);
   await visit.sees('blue');
   expect(own.requests).toEqual(['/', '/sail.glb']);
+  expect(other.requests).not.toContain('/scrollstage/three.js');
   for (const part of [/draco.*wasm$/, /basis.*wasm$/, /\.lighting$/])
     expect(other.requests).toContainEqual(expect.stringMatching(part));
 
@@ -45,6 +46,19 @@ test('one script tag, from another origin, with Draco and KTX2', SLOW, async ({ 
   ).toEqual([]);
   for (const notice of ['## three', '## gsap', '## lenis', '## Scrollstage', 'Apache License'])
     expect(String(folder['scrollstage/LICENSES.md'])).toContain(notice);
+});
+
+test("one script tag, and a mesh of the page's own", SLOW, async ({ visit }) => {
+  const folder = site.path('node_modules/scrollstage/lib/browser');
+  const tags = [recipe('Your own three.js', 'html'), recipe('One script tag', 'html')].join('');
+  const head = `${tags.replaceAll('https://static.example.com/', '/')}<script type="module" src="ball.js"></script>`;
+  const files = {
+    'index.html': htmlOf(sceneOf('trio.glb'), head),
+    'ball.js': recipe('Your own three.js', 'js'),
+    'trio.glb': await trio(),
+  };
+  await visit.page.goto((await visit.host(files, { '/scrollstage/': folder })).url);
+  await visit.sees('yellow');
 });
 
 test('scrollstage/auto can be imported on a server, and has types', SLOW, async () => {

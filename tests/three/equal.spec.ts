@@ -80,10 +80,14 @@ async function balls() {
 
 const FRONT = 'data-orbit="15deg 80deg"';
 const CHANGED = `${FRONT} data-cut="z" data-tint="Ball 1: teal" data-highlight="Ball 0, Ball 1, Ball 4"`;
+const backdrop = (step) =>
+  `<section data-scene="backdrop" data-materials="own"><div data-step ${step}><h2>Step</h2></div></section>`;
 const PAGES = {
   'every kind of material, with every default on': sceneOf('balls.glb', [FRONT]),
   "a panorama and the file's lights": sceneOf('balls.glb', [FRONT], 'data-env="sky.hdr" data-lights'),
   'a cut, a tint, ghosts and edges': sceneOf('balls.glb', [CHANGED], 'data-edges'),
+  "a backdrop's model": backdrop('data-src="balls.glb"'),
+  "a backdrop's shape": backdrop('data-shape="torus"'),
 };
 
 test.use({ reducedMotion: 'reduce' });

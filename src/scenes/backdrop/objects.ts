@@ -23,9 +23,11 @@ import type { Model } from '../../assets/model.ts';
 import type { YieldToMain } from '../../common/time-slices.ts';
 import type { Shape } from '../../markup/grammar.ts';
 import { sphereOf } from '../../model/bounds.ts';
+import { INDIRECT_LIGHT } from '../../model/indirect-light.ts';
 import { MODEL_LAYER } from '../../model/override.ts';
 import { createParts, type Parts } from '../../model/parts.ts';
 import type { Primitive } from '../../model/primitive.ts';
+import { patchShader } from '../../model/shader-patch.ts';
 
 const SHAPES: Record<Exclude<Shape, 'none'>, () => BufferGeometry> = {
   torus: () => new TorusGeometry(1, 0.4, 32, 96),
@@ -63,6 +65,7 @@ export function createObjectFactory(isToon: boolean, replaceGlass: (parts: Parts
   function fromGeometry(geometry: BufferGeometry, color: Color): Group {
     const material = isToon ? new MeshToonMaterial(toon) : new MeshStandardMaterial({ roughness: 0.35 });
     material.color = color;
+    if (!isToon) patchShader(material, INDIRECT_LIGHT);
     const mesh = new Mesh(geometry, material);
     occlude(mesh);
     geometry.computeBoundingSphere();
@@ -104,6 +107,7 @@ export function createObjectFactory(isToon: boolean, replaceGlass: (parts: Parts
         if (!(object instanceof Mesh)) continue;
         if (isToon) object.material = toonOf(object, color);
         else if (color) Object.assign(object.material, { color, map: null, vertexColors: false });
+        if (!isToon) patchShader(object.material, INDIRECT_LIGHT);
         occlude(object);
       }
       if (shown.some(isGlass)) await replaceGlass(parts);
