@@ -1,7 +1,7 @@
 // Starts every story on the page, and follows those that come and go. Its options are data, so no inline script is needed.
 import { mount, type Story } from 'scrollstage';
 import { findHandle } from './story/find-handle.ts';
-import { MARKUP, movesMarkup } from './story/markup-elements.ts';
+import { MARKUP, moves } from './story/markup-elements.ts';
 
 const SHARED = Symbol.for('scrollstage.auto');
 
@@ -17,7 +17,9 @@ function readOptions(text: string) {
 function followPage(): Story {
   let running: { story: Story; body: HTMLElement; options: string } | undefined;
   let isDestroyed = false;
-  const observer = new MutationObserver((changes) => changes.some(movesMarkup) && startOrEnd());
+  const observer = new MutationObserver(
+    (changes) => changes.some((change) => moves(change, MARKUP)) && startOrEnd(),
+  );
 
   /** A running story follows its own markup. */
   function startOrEnd() {

@@ -73,3 +73,8 @@ export interface Targets {
   /** Runs `change` with the timeline rewound, if there is one, and then has it show its time again. */
   rewound(change: (timeline?: gsap.core.Timeline) => void): void;
 }
+
+/** The model scene's player, which can tell a material's values in its file at once. */
+export interface ReadsMaterials {
+  readMaterial(name: string): MaterialValues | undefined;
+}

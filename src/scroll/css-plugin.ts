@@ -9,7 +9,11 @@ let loading: Promise<void> | undefined;
 export function loadCssPlugin(): Promise<void> | undefined {
   if ('css' in gsap.plugins) return undefined;
   gsap.registerPlugin(STAND_IN);
-  loading ??= import('gsap/CSSPlugin').then(({ CSSPlugin }) => gsap.registerPlugin(CSSPlugin));
+  loading ??= import('gsap/CSSPlugin')
+    .then(({ CSSPlugin }) => gsap.registerPlugin(CSSPlugin))
+    .finally(() => {
+      loading = undefined;
+    });
   return loading;
 }
 

@@ -101,9 +101,10 @@ export function createOffers(controls: Controls, signal: AbortSignal) {
       controls.offer(button, end.signal);
     },
 
-    withdraw() {
-      for (const end of offered.values()) end.abort();
-      offered.clear();
+    /** One button, or all. */
+    withdraw(only?: 'pause' | 'sound') {
+      for (const [button, end] of offered)
+        if (button === (only ?? button) && offered.delete(button)) end.abort();
     },
   };
 }

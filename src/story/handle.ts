@@ -1,6 +1,14 @@
+import type { Store } from '../assets/store.ts';
 import { getOrMake } from '../common/memo.ts';
 import type { Step } from '../markup/story.ts';
-import type { MaterialTarget, MaterialValues, SceneHandle, SceneView, Targets } from '../scenes/handle.ts';
+import type {
+  MaterialTarget,
+  MaterialValues,
+  ReadsMaterials,
+  SceneHandle,
+  SceneView,
+  Targets,
+} from '../scenes/handle.ts';
 import type { Feature } from '../scenes/model/feature.ts';
 import { gsap } from '../scroll/gsap.ts';
 import { createSceneTimeline, type SceneTimeline } from './timeline.ts';
@@ -19,10 +27,11 @@ const xyz = (value: number) => ({ x: value, y: value, z: value });
 const attributeName = (key: string) =>
   key.replace(/^data-/, '').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
-function createMaterialTarget(isScrubbing: () => boolean): MaterialTarget {
+function createMaterialTarget(base: MaterialValues | undefined, isScrubbing: () => boolean): MaterialTarget {
   const target: MaterialTarget = {
     proxy: {} as MaterialValues,
-    values: { ...UNKNOWN_MATERIAL },
+    values: { ...(base ?? UNKNOWN_MATERIAL) },
+    base,
     assigned: {},
   };
   for (const key of Object.keys(UNKNOWN_MATERIAL)) {
@@ -39,7 +48,7 @@ function createMaterialTarget(isScrubbing: () => boolean): MaterialTarget {
 }
 
 /** The running scene behind a handle. It may be replaced, and the handle stays. */
-interface Host {
+interface Host extends ReadsMaterials {
   view(): SceneView | undefined;
   invalidate(): void;
   report(problem: unknown): void;
@@ -51,7 +60,11 @@ export type HandleOwner = ReturnType<typeof createHandle>;
  * A scene's handle, as its element's `scrollstage` property, and the story's side of it. `changed` has the scene read
  * again. With `hasOwnFeatures`, the view may get objects though nobody has asked the handle for it.
  */
-export function createHandle(element: HTMLElement, changed: () => void, hasOwnFeatures: boolean) {
+export function createHandle(
+  element: HTMLElement,
+  changed: () => void,
+  { hasOwnFeatures, store }: { hasOwnFeatures: boolean; store: Store },
+) {
   let timeline: SceneTimeline | undefined;
   let steps: readonly Step<HTMLElement>[] = [];
   let usesView = hasOwnFeatures;
@@ -71,7 +84,7 @@ export function createHandle(element: HTMLElement, changed: () => void, hasOwnFe
   const members: SceneHandle = {
     get timeline() {
       if (!timeline) {
-        timeline = createSceneTimeline((problem) => owner.host?.report(problem));
+        timeline = createSceneTimeline(store.script, (problem) => owner.host?.report(problem));
         timeline.label(steps);
       }
       return timeline.timeline;
@@ -80,7 +93,7 @@ export function createHandle(element: HTMLElement, changed: () => void, hasOwnFe
       getOrMake(targets.parts, names, () => added({ position: xyz(0), rotation: xyz(0), scale: xyz(1) })),
     material: (name) =>
       getOrMake(targets.materials, name, () =>
-        added(createMaterialTarget(() => Boolean(timeline?.isScrubbing))),
+        added(createMaterialTarget(owner.host?.readMaterial(name), () => Boolean(timeline?.isScrubbing))),
       ).proxy,
     get cameraGroup() {
       targets.camera ??= added({ position: xyz(0), rotation: xyz(0) });
@@ -123,8 +136,9 @@ export function createHandle(element: HTMLElement, changed: () => void, hasOwnFe
       },
     } satisfies Feature as Feature,
 
-    follow(shown: readonly Step<HTMLElement>[]) {
-      steps = shown;
+    /** Takes all the scene's steps, the hidden ones too. */
+    label(all: readonly Step<HTMLElement>[]) {
+      steps = all;
       timeline?.label(steps);
     },
 

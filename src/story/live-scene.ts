@@ -1,12 +1,13 @@
 import { emit } from '../common/dom.ts';
 import { type Breakpoint, type Scene, uses } from '../markup/story.ts';
 import type { Viewport } from '../render/viewport.ts';
+import type { ReadsMaterials } from '../scenes/handle.ts';
 import type { Player, SceneKind } from '../scenes/kind.ts';
 import { Refusal } from '../scenes/refusal.ts';
 import { createFrames, type Frame } from '../scroll/frame.ts';
 import { stageTopAt } from '../scroll/layout.ts';
 import { createTrack, type Media, type TrackOptions } from '../scroll/track.ts';
-import { hasSameValues } from './compare.ts';
+import { hasSameSteps, hasSameValues } from './compare.ts';
 import { createOffers } from './controls.ts';
 import { NoWebGl, report } from './errors.ts';
 import { createFollower, type Follower, type Wanted } from './follow-changes.ts';
@@ -28,7 +29,7 @@ type Phase =
   /** Its kind is fetching code and files. */
   | { name: 'fetching'; resources: Resources }
   /** It has a player. Preparing holds the GPU up, so a scene that is far off waits for a pause in the scrolling. */
-  | { name: 'waiting'; resources: Resources; player: Player }
+  | { name: 'waiting'; resources: Resources; player: Player; hasChanged?: boolean }
   /** It is posed. Its shaders are compiled and its first picture is drawn. A lost context leads back here. */
   | { name: 'preparing'; resources: Resources; player: Player }
   | { name: 'ready'; resources: Resources; player: Player }
@@ -177,20 +178,24 @@ export function createLiveScene(
       wanted = { ...wanted, breakpoint, version: owner.version };
     if (!('resources' in phase)) return;
     const isSeen = phase.name === 'ready' && live.visible;
-    const player = phase.name === 'ready' || phase.name === 'waiting' ? phase.player : undefined;
+    // A script that changes a step in every frame must not keep the first picture waiting.
+    const takesChanges = phase.name === 'ready' || (phase.name === 'waiting' && !phase.hasChanged);
+    const player = takesChanges ? (phase as Playing).player : undefined;
     const hadBar = follower?.transfers();
     follower?.follow(wanted, player, isSeen, isSeen && !isReduced);
+    if (phase.name === 'waiting' && live.visible && follower?.isBusy()) phase.hasChanged = true;
     const transfers = follower?.transfers();
     if (transfers) status.showTransfers(transfers, undefined);
     else if (hadBar && phase.name === 'ready') status.show('ready');
   }
 
   const currentTime = () => timeAt(track, wanted.markup.steps, isReduced);
-  owner.follow(first.steps);
   owner.host = {
     view: () => (phase.name === 'ready' ? phase.resources.view : undefined),
     invalidate: () => resources()?.context.invalidate(),
     report: tell,
+    readMaterial: (name) =>
+      'player' in phase ? (phase.player as Partial<ReadsMaterials>).readMaterial?.(name) : undefined,
   };
 
   const live = {
@@ -204,15 +209,14 @@ export function createLiveScene(
 
     /** Takes another reading of the same scene on. */
     change(markup: Scene<HTMLElement>) {
-      if (!hasSameValues(live.markup, markup)) {
-        options.relayout();
-        if (kind && phase.name === 'failed' && track.layout) enter({ name: 'idle' });
-      }
+      const hasNewValues = !hasSameValues(live.markup, markup);
+      if (hasNewValues) options.relayout();
+      const mayMend = kind && phase.name === 'failed' && track.layout;
+      if (mayMend && (hasNewValues || !hasSameSteps(live.markup, markup))) enter({ name: 'idle' });
       live.markup = markup;
       wanted = { ...wanted, markup };
       hasSound = uses(markup, 'sound');
       Object.assign(track, { values: markup.values, steps: markup.steps.map((step) => step.element) });
-      owner.follow(markup.steps);
     },
 
     update(media: Media) {
@@ -250,7 +254,7 @@ export function createLiveScene(
     afterDraw() {
       if (!frame) return;
       if (phase.name === 'preparing') becomeReadyIfDrawn(phase);
-      if (phase.name === 'ready' && phase.player.ambient) offers.add('pause');
+      if (phase.name === 'ready') offers[phase.player.ambient ? 'add' : 'withdraw']('pause');
       try {
         if (phase.name === 'preparing' || phase.name === 'ready') phase.player.afterDraw?.(frame);
       } catch (problem) {

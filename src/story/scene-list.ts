@@ -1,4 +1,5 @@
 import { emit } from '../common/dom.ts';
+import { getOrMake } from '../common/memo.ts';
 import { traitsOf } from '../markup/kinds.ts';
 import { withOverrides } from '../markup/overrides.ts';
 import { type ReadOptions, readStory } from '../markup/read-story.ts';
@@ -47,31 +48,28 @@ export function createSceneList(root: HTMLElement, options: SceneListOptions) {
   /** Every scene under the root, also those of other stories: messages count them all. */
   let numbered: HTMLElement[] = [];
 
+  const ownerOf = (element: HTMLElement) =>
+    getOrMake(owners, element, () => {
+      unannounced.add(element);
+      return createHandle(element, () => options.handleChanged(element), options);
+    });
+
   /** With what its handle has set. A hidden step is left out, though later ones keep its values. */
   function asShown(scene: Scene<HTMLElement>, mistakes: Mistake<HTMLElement>[]): Scene<HTMLElement> {
     const { element, where, kind } = scene;
-    const owner = owners.get(element);
-    if (owner?.needsModel() && !traitsOf(scene).hasFeatures)
+    const owner = ownerOf(element);
+    owner.label(scene.steps);
+    if (owner.needsModel() && !traitsOf(scene).hasFeatures)
       mistakes.push(
         mistake({ element, where, attribute: 'data-scene', text: kind }, 'bad-value', NEEDS_MODEL),
       );
     const steps = scene.steps.filter((step) => !isHidden(step.element, element));
-    return withOverrides(
-      { ...scene, steps },
-      owner?.overrides ?? new Map(),
-      options.read.stepRules,
-      mistakes,
-    );
+    return withOverrides({ ...scene, steps }, owner.overrides, options.read.stepRules, mistakes);
   }
 
   function start(scene: Scene<HTMLElement>): LiveScene {
-    const { element } = scene;
-    clearLeftovers(element);
-    if (!owners.has(element)) unannounced.add(element);
-    const owner =
-      owners.get(element) ??
-      createHandle(element, () => options.handleChanged(element), options.hasOwnFeatures);
-    owners.set(element, owner);
+    clearLeftovers(scene.element);
+    const owner = ownerOf(scene.element);
     return createLiveScene(scene, scene.refused ? undefined : options.kinds[scene.kind], owner, options);
   }
 

@@ -1,3 +1,4 @@
+import type { Script } from '../assets/script.ts';
 import { clamp, lerp } from '../common/math.ts';
 import type { Step } from '../markup/story.ts';
 import { loadCssPlugin, restartElementTweens } from '../scroll/css-plugin.ts';
@@ -23,9 +24,10 @@ export function timeAt(track: Track, steps: readonly Step<HTMLElement>[], isRedu
 export type SceneTimeline = ReturnType<typeof createSceneTimeline>;
 
 /** The author's timeline. It is paused, and set to the scroll's time in each frame. */
-export function createSceneTimeline(report: (problem: unknown) => void) {
+export function createSceneTimeline(script: Script, report: (problem: unknown) => void) {
   const timeline = gsap.timeline({ paused: true });
   const cssPlugin = loadCssPlugin();
+  let isReverted = false;
   let labels: string[] = [];
   let shown = { time: 0, duration: 0, recent: timeline.recent() };
 
@@ -55,14 +57,15 @@ export function createSceneTimeline(report: (problem: unknown) => void) {
       const hasNewTweens = duration !== shown.duration || recent !== shown.recent;
       if (time === shown.time && !hasNewTweens) return;
       shown = { time, duration, recent };
-      // A tween that is added behind the playhead shows only if the timeline is forced to render.
-      scrub(() =>
-        hasNewTweens ? timeline.render(Math.min(time, duration), false, true) : timeline.time(time),
-      );
+      scrub(() => {
+        timeline.time(time);
+        // A tween that is added behind the playhead shows only if the timeline is forced to render.
+        if (hasNewTweens) timeline.render(Math.min(time, duration), true, true);
+      });
     },
 
     revert() {
-      own.isPending = false;
+      isReverted = true;
       timeline.revert();
     },
 
@@ -74,10 +77,12 @@ export function createSceneTimeline(report: (problem: unknown) => void) {
       });
     },
   };
-  cssPlugin
-    ?.then(() => own.isPending && own.rewound(restartElementTweens), report)
-    .finally(() => {
-      own.isPending = false;
-    });
+  if (cssPlugin) {
+    script(cssPlugin.then(() => isReverted || own.rewound(restartElementTweens)))
+      .catch(report)
+      .finally(() => {
+        own.isPending = false;
+      });
+  }
   return own;
 }

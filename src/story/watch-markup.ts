@@ -1,19 +1,10 @@
 import { ANCHOR_RULES, MEASURE_RULES, REVEAL_RULES, SCENE_RULES } from '../markup/grammar.ts';
 import { traitsOf } from '../markup/kinds.ts';
 import type { Rules } from '../markup/rule.ts';
-import { MARKUP, movesMarkup, ROLES } from './markup-elements.ts';
+import { MARKUP, moves, OUTSIDE_SCENES, ROLES } from './markup-elements.ts';
 
-/** These change which elements the story has, or its page effects. */
-const STRUCTURAL = [
-  'data-scene',
-  'data-step',
-  'data-stage',
-  'data-reveal',
-  'data-draw',
-  'data-toggle-actions',
-];
-
-const holdsLink = (node: Node) => node instanceof Element && (node.matches('a') || node.querySelector('a'));
+/** These change which scenes and page effects the story has. */
+const STRUCTURAL = ['data-scene', 'data-reveal', 'data-draw', 'data-toggle-actions'];
 
 /**
  * Notes what scripts do to the markup under `root`, to be read once a frame. The browser drops the mutations of other
@@ -30,17 +21,16 @@ export function watchMarkup(root: HTMLElement, stepRules: Rules, signal: AbortSi
   const valued = names.flatMap((name) => [`data-${name}`, `data-${name}-mobile`]);
 
   function note(record: MutationRecord) {
-    const element = record.target as HTMLElement;
-    const { attributeName: name, addedNodes, removedNodes } = record;
     if (watcher.isRestructured) return;
-    watcher.isRestructured = name ? STRUCTURAL.includes(name) : movesMarkup(record);
+    const element = record.target as HTMLElement;
+    const name = record.attributeName;
     const scene = element.closest<HTMLElement>('[data-scene]');
-    if (!scene) return;
-    // A control's choices are its options, and a menu's steps are its links.
-    if (name ? ROLES.includes(name) || element.matches(MARKUP) : element.closest('[data-adjust]'))
+    const isMenu = scene && traitsOf({ kind: scene.dataset.scene?.trim().toLowerCase() ?? '' }).isMenu;
+    // A menu's steps are its links, and a control's choices are its options.
+    const ours = !scene ? OUTSIDE_SCENES : isMenu ? `${MARKUP}, a` : MARKUP;
+    watcher.isRestructured = name ? STRUCTURAL.includes(name) : moves(record, ours);
+    if (scene && (name ? ROLES.includes(name) || element.matches(ours) : element.closest('[data-adjust]')))
       watcher.scenes.add(scene);
-    else if (!name && traitsOf({ kind: scene.dataset.scene?.trim().toLowerCase() ?? '' }).isMenu)
-      watcher.isRestructured ||= [...addedNodes, ...removedNodes].some(holdsLink);
   }
 
   const observer = new MutationObserver((records) => records.forEach(note));

@@ -65,6 +65,7 @@ export type Blends = ReturnType<typeof createBlends>;
 /** Says in each frame what to show: the scroll's blend, and others for attributes that are changing or that a control overrides. */
 export function createBlends() {
   const [current, previous, detour] = [blendAt(REST), blendAt(REST), blendAt(REST)];
+  const all = [current, previous, detour];
   const overrides = new Map<string, Blend>();
   let transition: Transition | undefined;
 
@@ -96,17 +97,24 @@ export function createBlends() {
     weight: 1,
 
     of(attributes: readonly string[]): Blend {
-      for (let at = 0; overrides.size > 0 && at < attributes.length; at++) {
-        const blend = overrides.get(attributes[at] as string);
-        if (!blend) continue;
-        blend.seconds = current.seconds;
-        return blend;
-      }
-      return current;
+      let blend = current;
+      for (let at = 0; overrides.size > 0 && at < attributes.length && blend !== detour; at++)
+        blend = overrides.get(attributes[at] as string) ?? blend;
+      blend.seconds = current.seconds;
+      return blend;
     },
 
-    /** Has an attribute show another blend in this frame. */
-    override: (attribute: string, blend: Blend) => void overrides.set(attribute, blend),
+    /** Replaces the steps that show in this frame. */
+    mapSteps(replace: (step: Step) => Step) {
+      for (const blend of transition ? all : [current]) {
+        blend.from = replace(blend.from);
+        blend.to = replace(blend.to);
+      }
+    },
+
+    /** Has an attribute show another blend in this frame, unless it is in a transition. */
+    override: (attribute: string, blend: Blend) =>
+      void (overrides.has(attribute) || overrides.set(attribute, blend)),
 
     /** Takes new steps on, and gives all that may show until the next change. */
     change(steps: readonly Step[], eases: boolean): Step[] {

@@ -1,4 +1,4 @@
-import type { Object3D, Plane } from 'three';
+import type { InstancedMesh, Object3D, Plane } from 'three';
 import { createKeyed } from '../../common/keyed.ts';
 import { clamp } from '../../common/math.ts';
 import { createYield } from '../../common/time-slices.ts';
@@ -53,7 +53,9 @@ export function createMeshes(context: SceneContext, view: View, parts: Parts, fe
 
   /** Call it once the new meshes' shaders are compiled: a shader is freed with its last material. */
   function disposeReplaced() {
-    for (const { geometry, material } of replaced.splice(0)) {
+    for (const mesh of replaced.splice(0)) {
+      const { geometry, material } = mesh;
+      if ('isInstancedMesh' in mesh) (mesh as InstancedMesh).dispose();
       material.dispose();
       if (!dataOf(geometry).shared) geometry.dispose();
     }

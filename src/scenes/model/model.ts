@@ -5,8 +5,10 @@ import { watchDetail } from '../../model/detail-changes.ts';
 import { copyShot, createShot } from '../../model/framing.ts';
 import { createParts } from '../../model/parts.ts';
 import type { View } from '../../render/view.ts';
+import type { ReadsMaterials } from '../handle.ts';
 import type { Player } from '../kind.ts';
 import type { FeatureContext, ModelScene } from './feature.ts';
+import { readMaterial } from './file-materials.ts';
 import { createModelScene } from './model-scene.ts';
 import { createPlanner } from './plan.ts';
 import { createFeatureRunner } from './runner.ts';
@@ -16,7 +18,7 @@ export async function playModel(
   context: FeatureContext,
   view: View,
   file: Model,
-): Promise<Player & { model: ModelScene }> {
+): Promise<Player & ReadsMaterials & { model: ModelScene }> {
   const parts = await createParts(file, createYield(context.signal));
   const features = createFeatureRunner();
   const model = createModelScene(context, view, parts, features);
@@ -36,6 +38,7 @@ export async function playModel(
   return {
     model,
     change: plan,
+    readMaterial: (name) => readMaterial(parts, name),
     get ambient() {
       return rig.ambient || features.in('isAmbient').some(({ hooks }) => hooks.isAmbient());
     },

@@ -67,11 +67,15 @@ export function createPoses(parts: Parts, features: FeatureRunner) {
           .map((step) => features.keyOf(features.in('animation'), step) + step.markup?.controls.length)
           .join(),
   );
+  const poseKeyOf = (step: Step) =>
+    features.keyOf(
+      features.in('pose').filter(({ hooks }) => !hooks.animation),
+      step,
+    );
   const envelopeOf = memo((step: Step): Envelope => {
     const byCounted = getOrMake(measured, animationKeyOf(step.all), () => new Map());
     const byPose: Map<string, Envelope> = getOrMake(byCounted, countedIn(step), () => new Map());
-    const posing = features.in('pose').filter(({ hooks }) => !hooks.animation);
-    return getOrMake(byPose, features.keyOf(posing, step), () => measure(step));
+    return getOrMake(byPose, poseKeyOf(step), () => measure(step));
   });
 
   /** Moves `whole` and `floor` to a blend's envelope, by a share of the way. */
@@ -103,10 +107,13 @@ export function createPoses(parts: Parts, features: FeatureRunner) {
     envelopeOf,
     toRest: () => pose(AT_REST),
 
-    /** Drops the envelopes of animations that no longer show. */
+    /** Drops the envelopes of poses and animations that these steps do not have. */
     keepOnly(steps: readonly Step[]) {
       const keys = new Set(steps.map(({ all }) => animationKeyOf(all)));
       for (const key of measured.keys()) if (!keys.has(key)) measured.delete(key);
+      const poseKeys = new Set(steps.map(poseKeyOf));
+      for (const byPose of [...measured.values()].flatMap((byCounted) => [...byCounted.values()]))
+        for (const key of byPose.keys()) if (!poseKeys.has(key)) byPose.delete(key);
     },
 
     /** Whether a step can show more than one pose. */
@@ -141,6 +148,7 @@ export function createPoses(parts: Parts, features: FeatureRunner) {
       poses.measure(current);
       if (previous) {
         poses.measure(previous);
+        poses.measure(source.of(features.attributesIn('afterPose')));
         moveBounds(previous, 1);
       }
       moveBounds(previous ? current : source.of(features.attributesIn('pose')), previous ? weight : 1);

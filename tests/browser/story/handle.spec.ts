@@ -65,7 +65,7 @@ test('step n stands at n seconds, whatever the tweens last and whichever steps a
   const script = `window.at = { time: 0 }; h.timeline.to(at, { time: 9, duration: 9, ease: 'none' })`;
   await lab.open(modelScene([FRONT, '', 'hidden', '']), withHandle(script));
   const time = () => page.evaluate(() => at.time);
-  expect(await page.evaluate(() => h.timeline.labels)).toEqual({ s0: 0, s1: 1, s3: 3 });
+  expect(await page.evaluate(() => h.timeline.labels)).toEqual({ s0: 0, s1: 1, s2: 2, s3: 3 });
   await lab.between('#s0', '#s1', 0.25);
   expect(await time()).toBeCloseTo(0.25, 1);
   await lab.go('#s3');
@@ -246,6 +246,32 @@ test("material(): tweens start from the file's values, though they were made and
     () => void Object.assign(h.material('red'), { color: '#000', emissive: '#f00', emissiveIntensity: 0.8 }),
   );
   expect(glowing.find('red').count).toBeGreaterThan(5000);
+});
+
+test("on a loaded scene, material() has the file's values at once; a new tween fires no old callback again", async ({
+  lab,
+  page,
+}) => {
+  await lab.open(
+    modelScene(STEPS),
+    withHandle('window.ends = 0; h.timeline.to({ x: 0 }, { x: 1, onComplete: () => ends++ })'),
+  );
+  expect(await page.evaluate(() => ({ ...h.material('green') }))).toMatchObject({
+    color: 'rgba(0,255,0,1)',
+    roughness: expect.closeTo(0.9),
+    metalness: 0,
+  });
+  await lab.go('#s2');
+  await after(lab, page, () => void h.timeline.to(h.material('green'), { color: '#ff0' }));
+  expect([await page.evaluate(() => ends), (await lab.stage()).find('green').count]).toEqual([1, 0]);
+});
+
+test('a scene that is set in every frame still gets ready', async ({ lab, page }) => {
+  const script = 'const turn = (ms) => { h.set({ orbit: ms / 50 }); requestAnimationFrame(turn) }; turn(0)';
+  await lab.open(modelScene(STEPS), { ...withHandle(script), wait: false });
+  await expect(page.locator('#scene')).toHaveAttribute('data-state', 'ready');
+  const first = await lab.stage();
+  await expect.poll(async () => (await lab.stage()).differenceFrom(first, 40)).toBeGreaterThan(0.02);
 });
 
 test('a material that one scene changes stays as it is in another', async ({ lab }) => {

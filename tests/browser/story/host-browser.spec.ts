@@ -36,7 +36,13 @@ test('the scene follows the scrollbar, and snaps when that is let go', async ({ 
   await page.mouse.move(793, 60);
   await page.mouse.down();
   await page.mouse.move(793, 205, { steps: 4 });
-  await expect.poll(async () => (await visit.frame()).position).toBeGreaterThan(1.1);
+  // A busy browser drops a move that comes while it is still scrolling for the one before.
+  await expect
+    .poll(async () => {
+      await page.mouse.move(793, 205);
+      return (await visit.frame()).position;
+    })
+    .toBeGreaterThan(1.1);
   await lab.frames(30);
   expect((await visit.frame()).position).toBeGreaterThan(1.1);
   await page.mouse.up();

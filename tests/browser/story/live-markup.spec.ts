@@ -46,6 +46,25 @@ test('a changed step eases to its value, with no call, no blank frame and no sec
   );
 });
 
+test("a visitor's choice stays while a change eases in, and the pause button follows what plays", async ({
+  lab,
+  page,
+}) => {
+  const choice = '<select data-adjust="variant"><option value="">Own</option><option>Sunny</option></select>';
+  await lab.open(modelScene([[FRONT, choice], '']));
+  await page.getByRole('combobox').selectOption('Sunny');
+  await lab.settle();
+  await watchStage(page);
+  expect((await after(lab, page, () => s0.setAttribute('data-hide', 'Left'))).find('red').count).toBe(0);
+  expect(await page.evaluate(() => seen.filter(([r]) => r < 150))).toEqual([]);
+
+  const pause = page.getByRole('button', { name: 'Pause motion' });
+  await page.evaluate(() => s1.setAttribute('data-play', 'Lift'));
+  await expect(pause).toBeVisible();
+  await page.evaluate(() => s1.removeAttribute('data-play'));
+  await expect(pause).toBeHidden();
+});
+
 const CHANGES = {
   'the camera, a clip and an explosion':
     'data-orbit="30 60" data-clip="Lift" data-time="50%" data-explode="0.5" data-pieces="Left"',
@@ -207,7 +226,7 @@ test('a page that mutates all the time has nothing read again, and a changed ste
       return reads;
     }, script);
   expect(
-    await readsDuring(`for (const image of busy.querySelectorAll('img')) image.id = image.className = image.dataset.src = frame;
+    await readsDuring(`for (const image of busy.querySelectorAll('img')) image.id = image.className = image.dataset.src = image.dataset.step = frame;
     busy.append(busy.firstChild); s0.firstChild.textContent = frame`),
   ).toBe(0);
   const own = await page.evaluate(() => scene.querySelectorAll('*').length + 1);

@@ -25,8 +25,7 @@ export default function controls(model: ModelScene): Hooks {
   const blendOf = memo((_: Adjustment) => blendAt(REST));
   const scrub = { step: REST, share: 0, weight: 0 };
   let adjustments: Adjustments | undefined;
-  /** The steps, with the visitor's values in them. */
-  let steps: readonly Step[] | undefined;
+  let adjusted = memo(withVisitorValues);
   let isReduced = false;
   /** How far the played clips have fallen behind the scene's clock. */
   let lag = 0;
@@ -41,7 +40,7 @@ export default function controls(model: ModelScene): Hooks {
     return (explode?.amount ?? 0) / fullExplosion(own.values);
   }
 
-  function adjusted(step: Step): Step {
+  function withVisitorValues(step: Step): Step {
     let { values } = step;
     for (const { step: index, adjusts, value } of adjustments?.all ?? [])
       if (index === step.index && value !== undefined) values = withValue(values, adjusts, value);
@@ -65,7 +64,7 @@ export default function controls(model: ModelScene): Hooks {
       adjustments = keep(inputs, (signal) =>
         createAdjustments(model.markup.steps, authored, touched, signal),
       );
-      steps = undefined;
+      adjusted = memo(withVisitorValues);
       return adjustments.all.flatMap(({ step: index, adjusts, fields }) => {
         const step = authoredSteps[index] as Step;
         const values = adjusts === 'variant' ? fields.flatMap(choicesOf) : [1];
@@ -76,17 +75,16 @@ export default function controls(model: ModelScene): Hooks {
     advance(frame) {
       isReduced = frame.reduced;
       const hasChanged = adjustments?.advance(frame);
-      if (hasChanged || !steps) steps = blends.steps.map(adjusted);
+      if (hasChanged) adjusted = memo(withVisitorValues);
+      blends.mapSteps(adjusted);
       const { current } = blends;
-      current.from = steps[current.from.index] as Step;
-      current.to = steps[current.to.index] as Step;
       let speed = isReduced ? 0 : 1;
       for (const adjustment of adjustments?.all ?? []) {
         const { step, adjusts, value, weight } = adjustment;
         if (value === undefined) continue;
         if (adjusts === 'speed') speed = lerp(speed, Number(value), weight);
         else if (adjusts === 'time')
-          current.scrub = Object.assign(scrub, { step: steps[step], share: Number(value), weight });
+          current.scrub = Object.assign(scrub, { step: blends.steps[step], share: Number(value), weight });
         else {
           const t = step === frame.from ? 1 - weight : weight;
           blends.override(adjusts, Object.assign(blendOf(adjustment), current, { t }));

@@ -1,46 +1,19 @@
-import { Color, type Material, type MeshStandardMaterial, SRGBColorSpace, Vector4 } from 'three';
+import { Color, type Material, SRGBColorSpace, Vector4 } from 'three';
 import { clamp } from '../../../common/math.ts';
 import { getOrMake } from '../../../common/memo.ts';
 import { unknownName } from '../../../markup/check-names.ts';
-import { findNamed } from '../../../markup/names.ts';
 import { mistake } from '../../../markup/story.ts';
 import { A_COLOR } from '../../../markup/values.ts';
 import { computeColor } from '../../../model/css-color.ts';
 import type { Factors } from '../../../model/factors.ts';
 import type { MaterialTarget, MaterialValues, Targets } from '../../handle.ts';
 import type { ModelScene } from '../feature.ts';
+import { factorsOf, findMaterials, valuesOf } from '../file-materials.ts';
 import { rebase } from './rebase.ts';
 
 const KEYS = ['color', 'emissive', 'emissiveIntensity', 'roughness', 'metalness', 'opacity'] as const;
 /** As GSAP writes a colour while it tweens one. */
 const RGBA = /^rgba?\(([\d.]+), ?([\d.]+), ?([\d.]+)[,)]/;
-const BLACK = new Color(0);
-
-function factorsOf(material: Material): Factors {
-  const {
-    color = BLACK,
-    emissive = BLACK,
-    emissiveIntensity = 1,
-    roughness = 1,
-    metalness = 0,
-  } = material as MeshStandardMaterial;
-  // glTF ignores an opaque material's alpha.
-  return {
-    color,
-    emissive,
-    emissiveIntensity,
-    roughness,
-    metalness,
-    opacity: material.transparent ? material.opacity : 1,
-  };
-}
-
-const cssOf = (color: Color) => color.getStyle().replace(/rgb\((.*)\)/, 'rgba($1,1)');
-
-function valuesOf(material: Material): MaterialValues {
-  const factors = factorsOf(material);
-  return { ...factors, color: cssOf(factors.color), emissive: cssOf(factors.emissive) };
-}
 
 interface Bound {
   name: string;
@@ -97,13 +70,9 @@ export function createMaterials(model: ModelScene, targets: Targets) {
 
     plan() {
       if (targets.materials.size === 0) return;
-      const used = parts.primitives.flatMap(({ object, variants }) => [object.material, ...variants]);
-      const all = [...new Set(used)].filter((material) => material !== undefined);
-      const names = all.map(({ name }) => name);
       bound = [...targets.materials].map(([name, target]) => {
-        const { matches, unknown } = findNamed(name, names);
+        const { materials, unknown, names } = findMaterials(parts, name);
         for (const each of unknown) report(name, 'unknown-name', unknownName('material', each, names));
-        const materials = name === '*' ? all : matches.map((index) => all[index] as Material);
         for (const material of materials) getOrMake(parts.factors, material, () => ({}));
         return { name, target, materials, shown: {} };
       });

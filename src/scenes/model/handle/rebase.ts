@@ -1,3 +1,4 @@
+import { gsap } from '../../../scroll/gsap.ts';
 import type { MaterialTarget, MaterialValues, Targets } from '../../handle.ts';
 
 /** A `from` tween has written its start at once, and remembers what was there as its end. */
@@ -16,9 +17,9 @@ export function rebase({ rewound }: Targets, bases: Map<MaterialTarget, Material
     const tweens = tweensOf(...changed.map(([target]) => target));
     for (const tween of tweens.filter(isFrom).reverse()) tween.progress(1, true);
     for (const [target, base] of changed) {
-      const written = tweensOf(target)
-        .filter(isFrom)
-        .flatMap(({ vars }) => Object.keys(vars));
+      const free = gsap.getTweensOf(target.proxy).filter((tween) => !tweens.includes(tween));
+      for (const tween of free) tween.invalidate();
+      const written = [...free, ...tweensOf(target).filter(isFrom)].flatMap(({ vars }) => Object.keys(vars));
       const assigned = Object.entries(target.assigned).filter(
         ([key, value]) => !written.includes(key) && value !== Object(target.base)[key],
       );
