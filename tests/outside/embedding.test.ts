@@ -101,8 +101,7 @@ test('React: strict mode, a render that changes text and steps, and unmounting',
     window.show = (steps) => root.render(<StrictMode>{steps && <Tour steps={steps} />}</StrictMode>);`;
   site.write(
     {
-      'Story.jsx': recipe('React', 'jsx'),
-      'Tour.jsx': recipe('A story in React', 'jsx'),
+      'Tour.jsx': exampleIn('frameworks.md', 'A story in React', 'jsx'),
       'main.jsx': main,
       'index.html': htmlOf('<main></main>', '<script type="module" src="/main.jsx"></script>'),
       'public/watch.glb': await trio(),
