@@ -32,7 +32,7 @@ interface Gpu {
 
 export type Viewport = ReturnType<typeof createViewport>;
 
-/** A view with its place on the page, until `signal` aborts. Its scene keeps the size and `visible` up to date. */
+/** A view with its place on the page, until `signal` aborts. */
 export function createViewport({ drawer, preparer, pending }: Gpu, holder: HTMLElement, signal: AbortSignal) {
   const view = createView(signal);
   const size: PictureSize = { width: 0, height: 0, ratio: 1 };
@@ -92,6 +92,16 @@ export function createViewport({ drawer, preparer, pending }: Gpu, holder: HTMLE
     fades: true,
     picture: 'outdated' as PictureState,
     readiness: 'unprepared' as Readiness,
+
+    /** Call it in each frame, with the stage's size in CSS pixels. */
+    fit({ width, height }: { width: number; height: number }, visible: boolean, fades: boolean) {
+      viewport.visible = visible;
+      viewport.fades = fades;
+      viewport.width = width;
+      viewport.height = height;
+      if (view.camera.aspect !== width / height)
+        Object.assign(view.camera, { aspect: width / height }).updateProjectionMatrix();
+    },
 
     isShown: () =>
       viewport.visible && viewport.readiness === 'prepared' && viewport.width > 0 && viewport.height > 0,

@@ -1,8 +1,7 @@
 import { emit } from '../common/dom.ts';
 import { type Breakpoint, type Scene, uses } from '../markup/story.ts';
-import type { Viewport } from '../render/viewport.ts';
 import type { ReadsMaterials } from '../scenes/handle.ts';
-import type { Player, SceneKind } from '../scenes/kind.ts';
+import type { SceneKind } from '../scenes/kind.ts';
 import { Refusal } from '../scenes/refusal.ts';
 import { createFrames, type Frame } from '../scroll/frame.ts';
 import { stageTopAt } from '../scroll/layout.ts';
@@ -12,7 +11,8 @@ import { createOffers } from './controls.ts';
 import { NoWebGl, report } from './errors.ts';
 import { createFollower, type Follower, type Wanted } from './follow-changes.ts';
 import type { HandleOwner } from './handle.ts';
-import { createResources, type ResourceOptions, type Resources } from './resources.ts';
+import { type Phase, type Playing, STATES } from './phases.ts';
+import { createResources, type ResourceOptions } from './resources.ts';
 import { createStatus, type State } from './status.ts';
 import { timeAt } from './timeline.ts';
 
@@ -23,41 +23,8 @@ export interface LiveSceneOptions
   scrollerFor: TrackOptions['scrollerFor'];
 }
 
-/** A scene goes down this list as the visitor comes near, and back to `idle` when they have left. */
-type Phase =
-  | { name: 'idle' }
-  /** Its kind is fetching code and files. */
-  | { name: 'fetching'; resources: Resources }
-  /** It has a player. Preparing holds the GPU up, so a scene that is far off waits for a pause in the scrolling. */
-  | { name: 'waiting'; resources: Resources; player: Player; hasChanged?: boolean }
-  /** It is posed. Its shaders are compiled and its first picture is drawn. A lost context leads back here. */
-  | { name: 'preparing'; resources: Resources; player: Player }
-  | { name: 'ready'; resources: Resources; player: Player }
-  | { name: 'failed' };
-type Playing = Extract<Phase, { player: Player }>;
-
-/** What `data-state` says of each phase. */
-const STATES: Record<Phase['name'], State> = {
-  idle: 'idle',
-  fetching: 'loading',
-  waiting: 'loading',
-  preparing: 'loading',
-  ready: 'ready',
-  failed: 'failed',
-};
 /** In viewports from the top of the window. */
 const PREPARED_WITHIN = 2;
-
-function fitViewport(viewport: Viewport, { layout, visible, reduced }: Frame) {
-  const { width, height } = layout.stage;
-  const { camera } = viewport.view;
-  viewport.visible = visible;
-  viewport.fades = !reduced;
-  viewport.width = width;
-  viewport.height = height;
-  if (camera.aspect !== width / height)
-    Object.assign(camera, { aspect: width / height }).updateProjectionMatrix();
-}
 
 export type LiveScene = ReturnType<typeof createLiveScene>;
 
@@ -155,7 +122,7 @@ export function createLiveScene(
     if (isFirst || isUnprepared) enter({ name: 'preparing', resources, player });
     now.moved ||= isFirst || resources.isInvalid;
     resources.isInvalid = false;
-    if (viewport) fitViewport(viewport, now);
+    viewport?.fit(now.layout.stage, now.visible, !now.reduced);
     const changed = (now.visible || isFirst) && (player.update(now) || now.moved);
     if (viewport && changed) viewport.picture = 'outdated';
     if (isUnprepared) {

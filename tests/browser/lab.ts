@@ -84,6 +84,24 @@ export const test = base.extend({
         return pictureOf(await page.screenshot({ clip, scale: 'css' }));
       },
       stage: () => lab.look('[data-stage]'),
+      /** Runs a function in the page, and gives the stage once that has shown. */
+      async after(run, argument) {
+        await page.evaluate(run, argument);
+        await lab.settle();
+        return lab.stage();
+      },
+      /** The result gives the most draws that any frame has taken since this call. */
+      async countDraws() {
+        await page.evaluate(() => {
+          let before = probe.draws;
+          window.mostDraws = 0;
+          spy(WebGL2RenderingContext.prototype, 'fenceSync', () => {
+            mostDraws = Math.max(mostDraws, probe.draws - before);
+            before = probe.draws;
+          });
+        });
+        return () => page.evaluate(() => mostDraws);
+      },
       rect: (selector) =>
         page
           .locator(selector)

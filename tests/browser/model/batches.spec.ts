@@ -48,28 +48,21 @@ function machine(parts, { areBatched }) {
 }
 
 /** The picture at each step and in the middle of a fade, and the most draws that one of those frames took. */
-async function walk(lab, page, file) {
+async function walk(lab, file) {
   await lab.open(modelScene(STEPS, 'data-shadow="1"', 'a.glb'), { files: { 'a.glb': await file } });
-  await page.evaluate(() => {
-    let before = probe.draws;
-    window.mostDraws = 0;
-    spy(WebGL2RenderingContext.prototype, 'fenceSync', () => {
-      mostDraws = Math.max(mostDraws, probe.draws - before);
-      before = probe.draws;
-    });
-  });
+  const mostDraws = await lab.countDraws();
   const [pictures, { links }] = [[], await lab.probe()];
   for (const step of STEPS.keys()) {
     await (step === 2 ? lab.between('#s1', '#s2') : lab.go(`#s${step}`));
     pictures.push(await lab.stage());
   }
   expect((await lab.probe()).links).toBe(links);
-  return { pictures, draws: await page.evaluate(() => mostDraws) };
+  return { pictures, draws: await mostDraws() };
 }
 
-test('batches give the pictures that a draw for each part gives, in a few draws', async ({ lab, page }) => {
-  const single = await walk(lab, page, machine(270, { areBatched: false }));
-  const batched = await walk(lab, page, machine(270, { areBatched: true }));
+test('batches give the pictures that a draw for each part gives, in a few draws', async ({ lab }) => {
+  const single = await walk(lab, machine(270, { areBatched: false }));
+  const batched = await walk(lab, machine(270, { areBatched: true }));
   expect(single.draws).toBeGreaterThan(540);
   expect(batched.draws).toBeLessThan(70);
   batched.pictures.forEach((picture, step) => {

@@ -12,13 +12,6 @@ const withHandle = (script) => ({
   script: `window.story = mount(); window.h = story.scene('#scene'); ${script}`,
 });
 
-/** Runs a function in the page, and gives the stage once that has shown. */
-async function after(lab, page, run) {
-  await page.evaluate(run);
-  await lab.settle();
-  return lab.stage();
-}
-
 test('one handle: from the story, the element and both events, through unloading, refresh() and the breakpoint', async ({
   lab,
   page,
@@ -181,7 +174,7 @@ test('part(): on top of the step, with its label, its picking and its shadow, an
       .slice(1)
       .map(Number);
   const before = await lab.stage();
-  const moved = await after(lab, page, () => {
+  const moved = await lab.after(() => {
     const { position, rotation, scale } = h.part('Left');
     Object.assign(position, { y: 1.5, x: 1 });
     Object.assign(scale, { x: 0.5, y: 0.5, z: 0.5 });
@@ -240,9 +233,7 @@ test("material(): tweens start from the file's values, though they were made and
   expect(await counts('#s0')).toEqual([true, false, false, true]);
   expect(await counts('#s2')).toEqual([false, true, true, true]);
   expect((await lab.probe()).links).toBe(links);
-  const glowing = await after(
-    lab,
-    page,
+  const glowing = await lab.after(
     () => void Object.assign(h.material('red'), { color: '#000', emissive: '#f00', emissiveIntensity: 0.8 }),
   );
   expect(glowing.find('red').count).toBeGreaterThan(5000);
@@ -262,7 +253,7 @@ test("on a loaded scene, material() has the file's values at once; a new tween f
     metalness: 0,
   });
   await lab.go('#s2');
-  await after(lab, page, () => void h.timeline.to(h.material('green'), { color: '#ff0' }));
+  await lab.after(() => void h.timeline.to(h.material('green'), { color: '#ff0' }));
   expect([await page.evaluate(() => ends), (await lab.stage()).find('green').count]).toEqual([1, 0]);
 });
 
@@ -284,12 +275,12 @@ test('a material that one scene changes stays as it is in another', async ({ lab
   expect((await lab.look('#other [data-stage]')).find('red').count).toBeGreaterThan(5000);
 });
 
-test("cameraGroup moves in the camera's own axes, and nothing is clipped", async ({ lab, page }) => {
+test("cameraGroup moves in the camera's own axes, and nothing is clipped", async ({ lab }) => {
   await lab.open(
     modelScene(['data-position="0 0 -30" data-target="0 0 0" data-fov="10deg"']),
     withHandle(''),
   );
-  const green = async (run) => (await after(lab, page, run)).find('green');
+  const green = async (run) => (await lab.after(run)).find('green');
   const first = await green(() => {});
   expect((await green(() => void Object.assign(h.cameraGroup.position, { x: 1 }))).x).toBeCloseTo(
     first.x - UNIT,
@@ -314,7 +305,7 @@ test('set() holds over all the steps until null, and keeps the view', async ({ l
   await page.evaluate(() => {
     window.signal = h.view.signal;
   });
-  await after(lab, page, () => h.set({ variant: 'Sunny', tint: 'Left: #00f' }));
+  await lab.after(() => h.set({ variant: 'Sunny', tint: 'Left: #00f' }));
   for (const step of ['#s1', '#s0']) {
     await lab.go(step);
     const picture = await lab.stage();
@@ -324,19 +315,18 @@ test('set() holds over all the steps until null, and keeps the view', async ({ l
       true,
     ]);
   }
-  expect((await after(lab, page, () => h.set({ variant: null, tint: null }))).differenceFrom(first)).toBe(0);
+  expect((await lab.after(() => h.set({ variant: null, tint: null }))).differenceFrom(first)).toBe(0);
   expect([await page.evaluate(() => signal.aborted), lab.server.count('trio.glb')]).toEqual([false, 1]);
 });
 
 test("an author's mesh is lit, is not clipped far from the model, and hides the lines behind it", async ({
   lab,
-  page,
 }) => {
   await lab.open(modelScene([FRONT], 'data-edges="#f0f"'), { ...withHandle(''), host: true });
   const isEdge = (r, g, b) => r > 200 && b > 200 && g < 100;
   const middle = { left: 200, right: 280, top: 190, bottom: 310 };
   expect((await lab.stage()).find(isEdge, middle).count).toBeGreaterThan(50);
-  const picture = await after(lab, page, () => {
+  const picture = await lab.after(() => {
     const mesh = new THREE.Mesh(
       new THREE.PlaneGeometry(0.5, 0.5),
       new THREE.MeshStandardMaterial({ color: 'yellow' }),
@@ -350,23 +340,16 @@ test("an author's mesh is lit, is not clipped far from the model, and hides the 
   ]);
 });
 
-test('on 3,000 batched parts, tweens of parts and materials add only a few draws', async ({ lab, page }) => {
+test('on 3,000 batched parts, tweens of parts and materials add only a few draws', async ({ lab }) => {
   const files = { 'a.glb': await glb(assemblyOf(3000)) };
   async function mostDraws(script) {
     await lab.open(modelScene(['data-orbit="20 60"', 'data-orbit="40 60"'], '', 'a.glb'), {
       files,
       ...withHandle(script),
     });
-    await page.evaluate(() => {
-      let before = probe.draws;
-      window.most = 0;
-      spy(WebGL2RenderingContext.prototype, 'fenceSync', () => {
-        most = Math.max(most, probe.draws - before);
-        before = probe.draws;
-      });
-    });
+    const most = await lab.countDraws();
     await lab.between('#s0', '#s1', 0.9);
-    return [await page.evaluate(() => most), await lab.stage()];
+    return [await most(), await lab.stage()];
   }
   const [plain, still] = await mostDraws('');
   const [tweened, moved] = await mostDraws(`h.timeline
@@ -413,11 +396,11 @@ test("destroy(), or the scene's removal, reverts the tweens", async ({ lab, page
   }
 });
 
-test('a story that uses no handle and no lazy feature fetches none of their code', async ({ lab, page }) => {
+test('a story that uses no handle and no lazy feature fetches none of their code', async ({ lab }) => {
   await lab.open(modelScene(STEPS), withHandle(''));
   const fetched = () =>
     lab.server.requests.filter((path) => /\/(handle|CSSPlugin|transforms|scale|cut|tint|clips)-/.test(path));
   expect(fetched()).toEqual([]);
-  await after(lab, page, () => void h.part('Left'));
+  await lab.after(() => void h.part('Left'));
   expect(fetched()).toContainEqual(expect.stringContaining('/handle-'));
 });

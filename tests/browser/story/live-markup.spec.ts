@@ -24,20 +24,13 @@ const watchStage = (page) =>
   });
 const blankFrames = (page) => page.evaluate(() => seen.filter(([, , , alpha]) => alpha < 250).length);
 
-/** Runs a function in the page, and gives the stage once that has shown. */
-async function after(lab, page, run, argument) {
-  await page.evaluate(run, argument);
-  await lab.settle();
-  return lab.stage();
-}
-
 test('a changed step eases to its value, with no call, no blank frame and no second load', async ({
   lab,
   page,
 }) => {
   await lab.open(modelScene([FRONT, '']));
   await watchStage(page);
-  await after(lab, page, () => s0.setAttribute('data-tint', 'Middle*: #f00'));
+  await lab.after(() => s0.setAttribute('data-tint', 'Middle*: #f00'));
   const seen = await page.evaluate(() => seen);
   expect([seen[0][0] < 60, seen.at(-1)[1] < 60]).toEqual([true, true]);
   expect(seen.some(([r, g]) => r > 80 && g > 80)).toBe(true);
@@ -55,7 +48,7 @@ test("a visitor's choice stays while a change eases in, and the pause button fol
   await page.getByRole('combobox').selectOption('Sunny');
   await lab.settle();
   await watchStage(page);
-  expect((await after(lab, page, () => s0.setAttribute('data-hide', 'Left'))).find('red').count).toBe(0);
+  expect((await lab.after(() => s0.setAttribute('data-hide', 'Left'))).find('red').count).toBe(0);
   expect(await page.evaluate(() => seen.filter(([r]) => r < 150))).toEqual([]);
 
   const pause = page.getByRole('button', { name: 'Pause motion' });
@@ -76,7 +69,6 @@ const CHANGES = {
 for (const [name, attributes] of Object.entries(CHANGES)) {
   test(`with every default on, ${name} can be added and taken away, as if the page had been written so`, async ({
     lab,
-    page,
   }) => {
     const open = (step) => lab.open(modelScene([step, ''], 'data-shadow="1" data-occlusion="1"'));
     const write = (attributes) => {
@@ -93,8 +85,8 @@ for (const [name, attributes] of Object.entries(CHANGES)) {
     await open('');
     const plain = await lab.stage();
     expect(written.differenceFrom(plain, 8)).toBeGreaterThan(0.02);
-    expect((await after(lab, page, write, attributes)).differenceFrom(written, 2)).toBe(0);
-    expect((await after(lab, page, write, '')).differenceFrom(plain, 2)).toBe(0);
+    expect((await lab.after(write, attributes)).differenceFrom(written, 2)).toBe(0);
+    expect((await lab.after(write, '')).differenceFrom(plain, 2)).toBe(0);
     expect(await lab.events('ready')).toHaveLength(1);
   });
 }
@@ -113,9 +105,9 @@ test('steps, labels and scenes come and go', async ({ lab, page }) => {
   const pointX = async () =>
     Number(/L(\S+)/.exec(await page.locator('[data-leaders] path').getAttribute('d'))[1]);
   expect(await pointX()).toBeGreaterThan(330);
-  await after(lab, page, () => label.setAttribute('data-anchor', 'Middle*'));
+  await lab.after(() => label.setAttribute('data-anchor', 'Middle*'));
   expect(await pointX()).toBeLessThan(300);
-  expect((await after(lab, page, () => s1.remove())).find('red').count).toBeGreaterThan(1000);
+  expect((await lab.after(() => s1.remove())).find('red').count).toBeGreaterThan(1000);
   await expect(page.locator('[data-leaders] path')).toHaveCount(0);
   expect(await lab.events('ready')).toHaveLength(1);
 
@@ -162,15 +154,15 @@ test('a data-src that is taken back is dropped, one that fails is reported, and 
   });
   await page.evaluate(() => scene.setAttribute('data-src', 'slow.glb'));
   await expect(page.getByRole('progressbar')).toBeVisible();
-  await after(lab, page, () => scene.setAttribute('data-src', 'red.glb'));
+  await lab.after(() => scene.setAttribute('data-src', 'red.glb'));
   await expect(page.getByRole('progressbar')).toHaveCount(0);
   expect(await lab.events('ready')).toHaveLength(1);
 
-  await after(lab, page, () => scene.setAttribute('data-src', 'none.glb'));
+  await lab.after(() => scene.setAttribute('data-src', 'none.glb'));
   await expect(page.locator('#scene')).toHaveAttribute('data-state', 'failed');
   expect(lab.errors()).toEqual([expect.stringContaining('none.glb')]);
   expect(
-    (await after(lab, page, () => scene.setAttribute('data-src', 'trio.glb'))).find('green').count,
+    (await lab.after(() => scene.setAttribute('data-src', 'trio.glb'))).find('green').count,
   ).toBeGreaterThan(1000);
 });
 
@@ -180,7 +172,7 @@ test("a scene's own attribute, another kind's step and refresh() never blank the
 }) => {
   await lab.open(modelScene([FRONT]));
   await watchStage(page);
-  const dark = await after(lab, page, () => {
+  const dark = await lab.after(() => {
     scene.dataset.exposure = '0.1';
     story.refresh();
   });
@@ -196,9 +188,7 @@ test("a scene's own attribute, another kind's step and refresh() never blank the
   );
   await lab.open(film, { files: { '1.png': await imageOf(() => RED), '2.png': await imageOf(() => BLUE) } });
   await watchStage(page);
-  expect((await after(lab, page, () => s0.setAttribute('data-time', '100%'))).at(240, 250)).toEqual([
-    0, 0, 255,
-  ]);
+  expect((await lab.after(() => s0.setAttribute('data-time', '100%'))).at(240, 250)).toEqual([0, 0, 255]);
   expect(await blankFrames(page)).toBe(0);
 });
 
@@ -236,12 +226,12 @@ test('a page that mutates all the time has nothing read again, and a changed ste
 
 test.describe('on a phone', () => {
   test.use(PHONE);
-  test("a new data-src wins over the build's lighter copy of the old one", async ({ lab, page }) => {
+  test("a new data-src wins over the build's lighter copy of the old one", async ({ lab }) => {
     const files = { 'light.glb': await box('red'), 'blue.glb': await box('blue') };
     await lab.open(modelScene([FRONT], 'data-src-phone="light.glb"', 'heavy.glb'), { files });
     expect((await lab.stage()).find('red').count).toBeGreaterThan(1000);
     expect(
-      (await after(lab, page, () => scene.setAttribute('data-src', 'blue.glb'))).find('blue').count,
+      (await lab.after(() => scene.setAttribute('data-src', 'blue.glb'))).find('blue').count,
     ).toBeGreaterThan(1000);
   });
 });
