@@ -50,14 +50,14 @@ export const fetchedBy = ({ fetched }: Delivery, visitor: Visitor) =>
 
 /** Those on whose side of the breakpoint an attribute holds. */
 function visitorsOf({ written: { element, attribute } }: Use): Visitor[] {
-  const only = (side: Visitor['variant']) => VISITORS.filter(({ variant }) => variant === side);
+  const only = (side: Visitor['breakpoint']) => VISITORS.filter(({ breakpoint }) => breakpoint === side);
   if (attribute.endsWith('-mobile')) return only('mobile');
   return attributeOf(element, `${attribute}-mobile`) === undefined ? VISITORS : only('desktop');
 }
 
 // A custom kind may read a model's vertices, so it gets the source unless it asks otherwise.
 const wantsLighter = (scene: Scene<Element>, use: Use) =>
-  visitorsOf(use).every(({ variant }) => scene.values[variant].optimize ?? isBuiltIn(scene));
+  visitorsOf(use).every(({ breakpoint }) => scene.values[breakpoint].optimize ?? isBuiltIn(scene));
 
 /** The scenes of a page that want a model lighter. */
 const usersOf = ({ source }: ModelFile, { scenes }: Story) =>
@@ -68,7 +68,7 @@ const usersOf = ({ source }: ModelFile, { scenes }: Story) =>
       .map((model) => ({ scene, model, isCustom: !isBuiltIn(scene) })),
   );
 
-/** A model that some build has optimised would only lose by a second rounding. The first release marked nodes. */
+/** A model that some build has optimised would only lose by a second rounding. The mark is on the file or on its nodes. */
 const isOptimized = ({ gltf }: ModelFile) =>
   Object(gltf?.extras).scrollstage || gltf?.nodes?.some((node) => node.extras?.holdsMesh);
 
@@ -99,7 +99,7 @@ function firstFiles({ key, files, models, undecided }: Use, scene: Scene<Element
 function sizesOf(delivery: Delivery): Delivery['sizes'] {
   const { values } = delivery.scene;
   const [usual = 0, phone = 0, narrow = 0, narrowPhone = 0] = VISITORS.map((visitor) => {
-    const own = values[visitor.variant];
+    const own = values[visitor.breakpoint];
     const inStudio = traitsOf(delivery.scene).isLit?.(own) && !own.env?.length;
     const sizes = new Map(fetchedBy(delivery, visitor).map(({ url, bytes }) => [url, bytes])).values();
     return [...sizes].reduce(

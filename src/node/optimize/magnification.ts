@@ -3,7 +3,7 @@ import type { StepValues } from '../../markup/grammar.ts';
 import { traitsOf } from '../../markup/kinds.ts';
 import { findPartsAndPoints } from '../../markup/points.ts';
 import type { Rule } from '../../markup/rule.ts';
-import { type Scene, uses } from '../../markup/story.ts';
+import { BREAKPOINTS, type Scene, uses } from '../../markup/story.ts';
 import { DEFAULT_ORBIT, type Orbit } from '../../markup/values.ts';
 import { DEFAULT_FOV, fitDistance } from '../../model/framing.ts';
 import type { ModelFile } from '../models/model-file.ts';
@@ -85,9 +85,9 @@ export function magnificationOf(scene: Scene<unknown>, model: ModelFile): number
   if (model.gltf?.extensionsUsed?.includes('KHR_node_visibility')) return Infinity;
   const { hasFeatures, magnification = Infinity } = traitsOf(scene);
   if (!hasFeatures || alters(scene, 'scales')) return magnification;
-  const spans = (['desktop', 'mobile'] as const).flatMap((variant) => {
-    const rest = restPoseOf(model, scene.values[variant].up);
-    return scene.steps.map(({ values }) => spanAt(values[variant], scene, model, rest) || 0);
+  const spans = BREAKPOINTS.flatMap((breakpoint) => {
+    const rest = restPoseOf(model, scene.values[breakpoint].up);
+    return scene.steps.map(({ values }) => spanAt(values[breakpoint], scene, model, rest) || 0);
   });
   const closest = Math.min(WHOLE_SPAN, ...spans);
   return 2 ** (Math.ceil(2 * Math.log2(WHOLE_SPAN / closest) - 0.1) / 2);

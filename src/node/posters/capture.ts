@@ -64,10 +64,14 @@ async function capture([selector, patienceMs]: [string, number]) {
   return { png: copy.toDataURL(), wasHidden: 'wasHidden' in scene.dataset };
 }
 
-async function open(browser: Browser, posterPage: PosterPage, variant: keyof typeof DEVICES): Promise<Tab> {
+async function open(
+  browser: Browser,
+  posterPage: PosterPage,
+  breakpoint: keyof typeof DEVICES,
+): Promise<Tab> {
   const { url, script } = posterPage;
   const tab = await browser.newPage({
-    ...DEVICES[variant],
+    ...DEVICES[breakpoint],
     reducedMotion: 'reduce',
     serviceWorkers: 'block',
   });
@@ -127,8 +131,8 @@ export async function openBrowser() {
   return {
     close: () => browser.close(),
 
-    async open(posterPage: PosterPage, variant: keyof typeof DEVICES) {
-      const tab = await open(browser, posterPage, variant);
+    async open(posterPage: PosterPage, breakpoint: keyof typeof DEVICES) {
+      const tab = await open(browser, posterPage, breakpoint);
       return {
         close: () => tab.close(),
         /** A picture that is still being encoded, so that the next one can be drawn meanwhile. */

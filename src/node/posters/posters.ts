@@ -1,7 +1,7 @@
 import { Fault } from '../../assets/fault.ts';
 import { counted } from '../../common/problem.ts';
 import { isBuiltIn } from '../../markup/kinds.ts';
-import type { Responsive } from '../../markup/story.ts';
+import { BREAKPOINTS, type Breakpoint, type Responsive } from '../../markup/story.ts';
 import { recall, remember, type Work } from '../cache.ts';
 import { type Files, hashedName, hashOf } from '../content.ts';
 import type { Delivery } from '../deliver.ts';
@@ -21,7 +21,6 @@ import { type Posters, sittersOf } from './markup.ts';
 const RUNTIME_PATH = '/.poster-runtime/';
 /** The mark by which a scene or a step is found again in the browser. */
 const MARK = 'data-sitter';
-const VARIANTS = ['desktop', 'mobile'] as const;
 
 type Taken = Responsive<(Promise<Screenshot | undefined> | undefined)[]> & Pick<Posters, 'wasHidden'>;
 
@@ -103,19 +102,19 @@ export function createPosters(folder: Folder, added: Files, log: Log) {
     const shots = new Map<Delivery, Taken>();
     if (typeof opened === 'string') return shots;
     for (const delivery of wanted) shots.set(delivery, { desktop: [], mobile: [], wasHidden: false });
-    const renderAt = async (variant: (typeof VARIANTS)[number]) => {
-      const tab = await opened.open(posterPage, variant);
+    const renderAt = async (breakpoint: Breakpoint) => {
+      const tab = await opened.open(posterPage, breakpoint);
       for (const [delivery, taken] of shots) {
         const { scene } = delivery;
         const sitters = sittersOf(scene);
-        const what = `${counted(sitters.length, `${variant} poster`)} for ${page.path} ${scene.where}`;
+        const what = `${counted(sitters.length, `${breakpoint} poster`)} for ${page.path} ${scene.where}`;
         log.info(`Rendering ${what} (${progress.describe()})`);
         for (const step of sitters.keys()) {
           const { screenshot, problem, wasHidden } = await tab.capture(
             `[${MARK}="${deliveries.indexOf(delivery)}-${step}"]`,
           );
           progress.done++;
-          taken[variant].push(screenshot);
+          taken[breakpoint].push(screenshot);
           if (wasHidden) taken.wasHidden = true;
           if (!problem) continue;
           if (shots.delete(delivery)) log.warn(`${page.name}: ${scene.where} gets no posters: ${problem}`);
@@ -124,7 +123,7 @@ export function createPosters(folder: Folder, added: Files, log: Log) {
       }
       await tab.close();
     };
-    await Promise.all(VARIANTS.map(renderAt));
+    await Promise.all(BREAKPOINTS.map(renderAt));
     return shots;
   }
 
@@ -151,7 +150,7 @@ export function createPosters(folder: Folder, added: Files, log: Log) {
       const missing = wanted.filter((delivery) => !awaited.has(keyOf(delivery)) && !recall(keyOf(delivery)));
       for (const delivery of missing) {
         awaited.add(keyOf(delivery));
-        progress.total += VARIANTS.length * sittersOf(delivery.scene).length;
+        progress.total += BREAKPOINTS.length * sittersOf(delivery.scene).length;
       }
 
       async function take() {

@@ -56,7 +56,7 @@ export function earlyTag({ markup, declared }: Page, ahead: Ahead | undefined, s
     markup.scenes.some((scene) => traitsOf(scene).needsWebGl) &&
     !declared.kinds?.some((kind) => traitsOf({ kind: kind.toLowerCase() }).needsWebGl);
   const lists = VISITORS.map((visitor) => ({
-    name: `data-files${visitor.phone ? '-phone' : ''}${visitor.variant === 'mobile' ? '-mobile' : ''}`,
+    name: `data-files${visitor.phone ? '-phone' : ''}${visitor.breakpoint === 'mobile' ? '-mobile' : ''}`,
     urls: [...new Set(ahead?.urlsFor(visitor))].join(' '),
   }));
   if (!probes && lists.every(({ urls }) => !urls)) return undefined;

@@ -80,7 +80,9 @@ function aheadOf({ page }: Story, first: Delivery, { studio }: Runtime, link: Li
     index: page.markup.scenes.indexOf(first.scene),
     urlsFor: (visitor) => [
       ...fetchedBy(first, visitor).map(({ url }) => url),
-      ...(isLit(first) && !first.scene.values[visitor.variant].env?.length && studio ? [link(studio)] : []),
+      ...(isLit(first) && !first.scene.values[visitor.breakpoint].env?.length && studio
+        ? [link(studio)]
+        : []),
     ],
   };
 }
