@@ -404,3 +404,30 @@ test('a story that uses no handle and no lazy feature fetches none of their code
   await lab.after(() => void h.part('Left'));
   expect(fetched()).toContainEqual(expect.stringContaining('/handle-'));
 });
+
+test("an author's lazy feature moves a part, changes the shot, and draws a pass of its own", async ({
+  lab,
+}) => {
+  const module = `import { Mesh, MeshBasicMaterial, OrthographicCamera, PlaneGeometry } from '/lab/three.js';
+    export default ({ handle }) => {
+      const { position } = handle.part('Left');
+      const badge = new Mesh(new PlaneGeometry(0.2, 0.2), new MeshBasicMaterial({ color: 'yellow', depthTest: false }));
+      const lift = ({ from, to, t }) => (from.values.lift ?? 0) * (1 - t) + (to.values.lift ?? 0) * t;
+      return {
+        pose(blend) { position.y = lift(blend) },
+        camera(blend, shot) { shot.target.x += lift(blend) },
+        afterRender: (renderer) => renderer.render(badge, new OrthographicCamera(-1, 1, 1, -1, -1, 1)),
+      };
+    }`;
+  const script = `const lift = { attributes: { lift: { parse: Number } }, load: () => import('/lift.js') };
+    window.story = mount(document.body, { features: { lift } })`;
+  await lab.open(modelScene(STEPS), { script, files: { 'lift.js': module } });
+  expect(lab.server.count('lift.js')).toBe(0);
+
+  await lab.open(modelScene([FRONT, 'data-lift="1"']), { script });
+  await lab.go('#s1');
+  const picture = await lab.stage();
+  expect(picture.find('blue').y - picture.find('red').y).toBeCloseTo(UNIT, -1);
+  expect(picture.find('green').x).toBeCloseTo(240 - UNIT, -1.3);
+  expect(picture.find('yellow')).toMatchObject({ x: expect.closeTo(240, -1), width: expect.closeTo(48, -1) });
+});
