@@ -9,6 +9,7 @@ import {
   PlaneGeometry,
   ShaderMaterial,
   Sphere,
+  Vector2,
   type WebGLRenderer,
   WebGLRenderTarget,
 } from 'three';
@@ -78,7 +79,6 @@ const GROUND_FRAGMENT = `uniform sampler2D map; uniform vec2 darkness; varying v
 export function addGroundShadow(
   view: View,
   batches: Pick<Batches, 'adaptOverride'>,
-  strength: number,
   signal: AbortSignal,
   clippingPlanes: Plane[] | null = null,
 ) {
@@ -88,12 +88,13 @@ export function addGroundShadow(
   batches.adaptOverride?.(silhouette);
   const blurring = { map: { value: sharp.texture }, stride: { value: [0, 0] } };
   const blur = createFullScreen(BLUR, blurring, signal);
+  const darkness = new Vector2();
   const ground = new Mesh(
     new PlaneGeometry(2, 2).rotateX(-Math.PI / 2),
     new ShaderMaterial({
       uniforms: {
         map: { value: sharp.texture },
-        darkness: { value: DARKNESS.map((each) => each * strength) },
+        darkness: { value: darkness },
       },
       vertexShader: GROUND_VERTEX,
       fragmentShader: GROUND_FRAGMENT,
@@ -119,7 +120,7 @@ export function addGroundShadow(
   }
 
   view.beforeDraw = (renderer, fresh) => {
-    if (!stale && !fresh) return;
+    if (!fresh && !(stale && ground.visible)) return;
     stale = false;
     renderer.setRenderTarget(sharp);
     drawWith(renderer, view.scene, below, silhouette);
@@ -131,7 +132,9 @@ export function addGroundShadow(
   });
 
   /** The model is within a sphere, and stands at the height `floor`. The shadow is redrawn when those or `version` change. */
-  return (whole: Sphere, floor: number, version: number) => {
+  return (whole: Sphere, floor: number, version: number, strength: number) => {
+    darkness.fromArray(DARKNESS).multiplyScalar(strength);
+    ground.visible = strength > 0;
     if (version === drawnFor.version && floor === drawnFor.floor && whole.equals(drawnFor.whole)) return;
     drawnFor.version = version;
     drawnFor.floor = floor;

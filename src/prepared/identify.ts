@@ -9,7 +9,7 @@ import { stepRulesOf } from '../scenes/model/features.ts';
 const FILES = ['src', 'env', 'font', 'sound'];
 /** These have no bearing on how a model is optimised. Any other attribute may bring the camera closer. */
 const LOOKS =
-  /^(tint|variant|highlight|cut|ease|color|exposure|shadow|occlusion|edges|layout|scrub|snap|parallax|drag|spin|particles|bytes)$/;
+  /^(tint|variant|highlight|cut|ease|color|exposure|env-turn|shadow|occlusion|edges|layout|scrub|snap|parallax|drag|spin|particles|bytes)$/;
 /** An author's own attributes count for nothing, since posters are drawn without the author's code. */
 const READING = { stepRules: stepRulesOf([]), limits: { ...DEFAULT_LIMITS, steps: Infinity } };
 

@@ -7,6 +7,9 @@ const isSolid = ({ count, width, height }) => count > 500 && count > 0.85 * widt
 /** How far the green box stands above the red one, in its own widths. */
 const liftOf = ({ red, green }) => (red.y - green.y) / green.width;
 
+/** How bright the green box is, where the front view has it. */
+const greenOf = (picture, { green }) => picture.at(green.x, green.y)[1];
+
 /** What each step of `poses.html` shows. `seen` has the steps before it. From the front: red, green, blue. */
 const CHECKS = {
   front({ red, green, blue, area, picture }) {
@@ -76,6 +79,14 @@ const CHECKS = {
   tint({ red, yellow }, { front }) {
     expect(red.count).toBe(0);
     expect(yellow.x).toBeCloseTo(front.red.x, -1);
+  },
+  exposure: ({ picture }, { front }) =>
+    expect(greenOf(picture, front)).toBeLessThan(0.75 * greenOf(front.picture, front)),
+  'env-turn': ({ picture }, { front }) =>
+    expect(greenOf(picture, front)).toBeLessThan(greenOf(front.picture, front) - 10),
+  shadow({ picture, green }) {
+    const [r, g, b] = picture.at(green.x, green.bottom + 4);
+    expect([r < 235, Math.abs(g - r) + Math.abs(b - r) < 6]).toEqual([true, true]);
   },
   region({ blue, picture }, { front }) {
     expect(picture.at(blue.x, blue.y)).toEqual(front.picture.at(blue.x, blue.y));

@@ -53,6 +53,9 @@ const POSES = {
   pieces: { explode: '1 y', pieces: 'Middle*' },
   tint: { tint: 'Left: yellow' },
   region: { highlight: '@1.5 0 0 1' },
+  exposure: { exposure: '0.3' },
+  'env-turn': { 'env-turn': '150deg' },
+  shadow: { orbit: '0deg 60deg', shadow: '2' },
   play: { play: 'Lift' },
 };
 const UNSET = Object.fromEntries(

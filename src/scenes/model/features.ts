@@ -158,7 +158,20 @@ export const FEATURES = {
     when: (scene): boolean => someStep(scene, ({ fit }) => fit === 'tight'),
     load: () => import('./features/tight-fit.ts'),
   }),
+  lighting: feature({
+    attributes: {
+      /** Brightness at this step. Default: the scene's. */
+      exposure: { parse: value.strength, lenient: true },
+      /** Turn the lighting about the model, so that highlights sweep over it: `90deg`. */
+      'env-turn': { parse: value.angle, lenient: true },
+    },
+    load: () => import('./features/lighting.ts'),
+  }),
   shading: feature({
+    attributes: {
+      /** Strength of the ground shadow at this step; `0` for none. Default: the scene's. */
+      shadow: { parse: value.switchable(value.strength, 1), lenient: true },
+    },
     when: always,
     load: () => import('./features/shading.ts'),
   }),

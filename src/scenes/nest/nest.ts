@@ -104,10 +104,8 @@ export async function playNest(context: SceneContext, view: View, models: Model[
     linkOf,
   );
   const rig = createCameraRig(context, view);
-  const moveShadow =
-    values.shadow === 0
-      ? undefined
-      : addGroundShadow(view, batches[0] as Batches, values.shadow ?? 1, signal);
+  const { shadow = 1 } = values;
+  const moveShadow = shadow > 0 ? addGroundShadow(view, batches[0] as Batches, signal) : undefined;
   addOverlay(context, view, { adaptOverride: batches[0]?.adaptOverride });
   const way = getComputedStyle(element).direction === 'rtl' ? -1 : 1;
   const shot = createShot();
@@ -134,7 +132,7 @@ export async function playNest(context: SceneContext, view: View, models: Model[
     }
     whole.center.set((way * (reach - 0.5) * size.x) / 2, size.y * 0.75, 0);
     whole.radius = Math.hypot((reach + 0.5) * size.x, size.y * 3, size.z) / 2;
-    moveShadow?.(whole, 0, position);
+    moveShadow?.(whole, 0, position, shadow);
   }
 
   /** Fits the row, and the room above it that an open lid takes, as it is seen from the shot's angles. */

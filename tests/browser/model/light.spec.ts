@@ -130,3 +130,34 @@ test('a texture stays sharp on a surface that turns away, except while a slow GP
   const row = Array.from({ length: 40 }, (_, x) => picture.at(220 + x, 250)[1]);
   expect(Math.max(...row) - Math.min(...row)).toBeGreaterThan(60);
 });
+
+test("a step's exposure and shadow start from the scene's, and its light turns to the right, with no new shader", async ({
+  lab,
+}) => {
+  const files = { 'a.glb': await glb(painted([{ name: 'Box', size: [2, 2, 2] }], [0.4, 0.4, 0.4]).model) };
+  const corner = from('18 15 18');
+  await lab.open(modelScene([corner], 'data-exposure="1.5" data-shadow="2"', 'a.glb'), { files });
+  const onScene = await lab.stage();
+  const steps = [
+    corner,
+    'data-exposure="1.5" data-shadow="2"',
+    'data-exposure="" data-shadow="" data-env-turn="108deg"',
+  ];
+  await lab.open(modelScene(steps, 'data-exposure="0.5" data-shadow="0" data-occlusion="0"', 'a.glb'), {
+    files,
+  });
+  const { links } = await lab.probe();
+  const dim = await lab.stage();
+  const half = await lab.between('#s0', '#s1').then(lab.stage);
+  const bright = await lab.go('#s1').then(lab.stage);
+  const turned = await lab.go('#s2').then(lab.stage);
+
+  expect(bright.differenceFrom(onScene)).toBe(0);
+  const tops = [dim, half, bright].map((picture) => toneAt(picture, 0, 0.9));
+  const grounds = [dim, half, bright, turned].map((picture) => toneAt(picture, 0, -1.65));
+  expect([tops[0] + 10 < tops[1], tops[1] + 10 < tops[2]]).toEqual([true, true]);
+  expect([grounds[0], grounds[1] < 245, grounds[2] < grounds[1], grounds[3]]).toEqual([255, true, true, 255]);
+  const leftLead = (picture) => toneAt(picture, -0.7, -0.4) - toneAt(picture, 0.7, -0.4);
+  expect([leftLead(dim) > 10, leftLead(turned) < -10]).toEqual([true, true]);
+  expect((await lab.probe()).links).toBe(links);
+});

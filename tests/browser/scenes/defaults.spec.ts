@@ -19,6 +19,7 @@ const USES = {
   lights: ['', 'data-lights'],
   camera: ['data-focus="Left, Middle*" data-roll="10deg"'],
   'tight-fit': ['data-fit="tight" data-hide="Left"'],
+  lighting: ['data-exposure="0.7" data-env-turn="60deg"'],
   shading: ['', 'data-edges'],
   dimensions: [['', '<b data-measure="Left, Middle* x"></b>']],
   labels: [['', '<b data-anchor="Right">Blue</b>']],
