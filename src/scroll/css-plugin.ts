@@ -1,7 +1,13 @@
 import { gsap } from './gsap.ts';
 
 /** It takes the tweens of elements and does nothing. Of two plugins that take a target, the later one wins. */
-const STAND_IN = { name: 'cssStandIn', targetTest: (target: unknown) => target instanceof Node, init() {} };
+const STAND_IN = {
+  name: 'cssStandIn',
+  targetTest: (target: unknown) => target instanceof Node,
+  init() {},
+  // ScrollTrigger reads its scroller through the plugin that takes it. This answers as GSAP does without one.
+  get: (target: Record<string, unknown>, property: string) => target[property],
+};
 
 let loading: Promise<void> | undefined;
 
