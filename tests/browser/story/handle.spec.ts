@@ -159,6 +159,21 @@ test("tweens of elements that are made before GSAP's CSS plugin has come act as 
   expect([seen.size, lab.warnings]).toEqual([3, []]);
 });
 
+test("a scene that is added while GSAP's CSS plugin is on its way follows the scroll", async ({
+  lab,
+  page,
+}) => {
+  const held = [];
+  await page.route('**/CSSPlugin*', (route) => held.push(route));
+  await lab.open(modelScene(STEPS), { ...withHandle('h.timeline'), wait: false });
+  await expect.poll(() => held.length).toBe(1);
+  const added = modelScene(STEPS).replaceAll('id="', 'id="added-');
+  await page.evaluate((html) => document.body.insertAdjacentHTML('beforeend', html), added);
+  await expect(page.locator('#added-scene [data-stage]')).toBeAttached();
+  await page.evaluate(() => story.scrollTo('#added-s1', { immediate: true }));
+  await expect(page.locator('#added-s1')).toHaveAttribute('data-active');
+});
+
 test('part(): on top of the step, with its label, its picking and its shadow, and under a camera that stays', async ({
   lab,
   page,
